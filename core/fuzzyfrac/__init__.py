@@ -1,0 +1,1 @@
+"""Fuzzy and fractional transportation problems."""
