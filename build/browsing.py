@@ -1,0 +1,91 @@
+"""Opens the site in Chromium, cut off from other hosts: for tests, screenshots and benchmarks.
+
+with serve_site() as url, launch_chromium() as browser, ready_page(browser, url) as page:
+    page.screenshot(path="page.png")
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any
+from urllib.parse import urlsplit
+
+from playwright.sync_api import Browser, ConsoleMessage, Page, Request, Response, sync_playwright
+
+from fuzzyfrac_site.assemble import assemble_site
+from fuzzyfrac_site.server import serving
+from tasks import find_browser
+
+_SUB_PATH = "/courses/week 3/"
+_LOADING_TIMEOUT_MS = 120_000
+
+
+def serve_site(site: Mapping[str, bytes] | None = None) -> AbstractContextManager[str]:
+    """Serves the given site, or a fresh build, under a sub-path; gives its address."""
+    return serving(site or assemble_site(), prefix=_SUB_PATH)
+
+
+@contextmanager
+def launch_chromium() -> Iterator[Browser]:
+    only_loopback = [
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        "--no-proxy-server",
+    ]
+    with (
+        sync_playwright() as playwright,
+        playwright.chromium.launch(executable_path=find_browser(), args=only_loopback) as browser,
+    ):
+        yield browser
+
+
+@contextmanager
+def ready_page(browser: Browser, url: str, **context_options: Any) -> Iterator[Page]:
+    """The loaded page in a new profile. Raises, at the latest on leaving, if it misbehaves."""
+    with browser.new_context(**context_options) as context:
+        page = context.new_page()
+        watch = Watch(page, url)
+        page.goto(url)
+        wait_until_loaded(page)
+        watch.check()
+        yield page
+        watch.check()
+
+
+def wait_until_loaded(page: Page) -> str | None:
+    """Waits for the outcome of loading, "ready" or "failed", and returns it."""
+    page.wait_for_selector("html:not([data-state=loading])", timeout=_LOADING_TIMEOUT_MS)
+    return page.get_attribute("html", "data-state")
+
+
+class Watch:
+    """Records what a page and its worker must never do."""
+
+    def __init__(self, page: Page, url: str) -> None:
+        self._page = page
+        self._origin = urlsplit(url)[:2]
+        self._faults: list[str] = []
+        page.context.on("request", self._on_request)
+        page.context.on("response", self._on_response)
+        page.on("console", self._on_console)
+        page.on("pageerror", lambda error: self._faults.append(f"uncaught: {error.stack or error}"))
+
+    def check(self) -> None:
+        """Raises AssertionError for the faults since the last check."""
+        if not self._page.is_closed() and self._page.is_visible("#failure"):
+            shown = self._page.locator("#failure-reason, #failure-trace").all_text_contents()
+            self._faults.append("the page shows an error: " + "\n".join(shown))
+        faults, self._faults = self._faults, []
+        if faults:
+            raise AssertionError("\n".join(faults))
+
+    def _on_request(self, request: Request) -> None:
+        address = urlsplit(request.url)
+        if address.scheme not in ("blob", "data") and address[:2] != self._origin:
+            self._faults.append(f"request to another origin: {request.url}")
+
+    def _on_response(self, response: Response) -> None:
+        if response.status >= 400:
+            self._faults.append(f"status {response.status}: {response.url}")
+
+    def _on_console(self, message: ConsoleMessage) -> None:
+        if message.type == "error":
+            self._faults.append(f"console error: {message.text}")

@@ -1,0 +1,1 @@
+"""Compiles fuzzyfrac into a static site."""

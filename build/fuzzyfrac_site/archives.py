@@ -1,0 +1,37 @@
+"""Archives as dictionaries from path to content, read and written in memory."""
+
+import io
+import tarfile
+import zipfile
+from collections.abc import Callable, Mapping
+
+Files = dict[str, bytes]
+
+
+def read_zip(archive: bytes, wanted: Callable[[str], bool] = lambda _: True) -> Files:
+    with zipfile.ZipFile(io.BytesIO(archive)) as opened:
+        names = (entry.filename for entry in opened.infolist() if not entry.is_dir())
+        return {name: opened.read(name) for name in names if wanted(name)}
+
+
+def read_npm_package(archive: bytes, wanted: Callable[[str], bool]) -> Files:
+    """Paths are given without the single folder that wraps an npm package."""
+    files = {}
+    with tarfile.open(fileobj=io.BytesIO(archive)) as opened:
+        for entry in opened:
+            name = entry.name.partition("/")[2]
+            if entry.isfile() and wanted(name) and (stream := opened.extractfile(entry)):
+                files[name] = stream.read()
+    return files
+
+
+def write_zip(files: Mapping[str, bytes]) -> bytes:
+    """A zip that depends on the files alone: not on the time, the platform or their order."""
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as opened:
+        for name in sorted(files):
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 3  # Unix
+            entry.external_attr = 0o100644 << 16
+            opened.writestr(entry, files[name], zipfile.ZIP_DEFLATED)
+    return archive.getvalue()

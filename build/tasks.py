@@ -1,0 +1,146 @@
+"""Sets up a development environment, then serves or tests the project.
+
+    python3 build/tasks.py serve [--port PORT]
+    python3 build/tasks.py test [PYTEST ARGUMENTS]
+
+Needs only Python 3.11 or later; everything else is installed into .venv.
+"""
+
+import hashlib
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+try:
+    import tomllib
+except ModuleNotFoundError:
+    sys.exit("fuzzyfrac needs Python 3.11 or later.")
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PROGRAMS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
+WHEELHOUSE = VENV / "wheelhouse"
+PYPROJECT = ROOT / "pyproject.toml"
+PINS = ROOT / "build" / "fuzzyfrac_site" / "pins.toml"
+
+
+def serve(arguments: list[str]) -> None:
+    install_project("site")
+    command = [str(PROGRAMS / "fuzzyfrac-site"), "serve", *arguments]
+    if os.name == "posix":
+        os.execv(command[0], command)  # so that stopping this process stops the server
+    run(*command)
+
+
+def test(arguments: list[str]) -> None:
+    install_project("site,dev")
+    once("browser-packages", unpack_browser_packages)
+    once("wheelhouse", fill_wheelhouse)
+    install_browser()
+    run(PROGRAMS / "fuzzyfrac-site", "fetch")
+    run(PYTHON, "-m", "ruff", "check")
+    run(PYTHON, "-m", "ruff", "format", "--check")
+    run(PYTHON, "-m", "mypy")
+    run(PYTHON, "-m", "pytest", *arguments)
+
+
+def install_project(extras: str) -> None:
+    if not (PYTHON.exists() and any(PROGRAMS.glob("pip*"))):
+        # Debian packages this part of the standard library separately.
+        if importlib.util.find_spec("ensurepip") is None and can_use_apt():
+            apt_install("python3-venv")
+        run(sys.executable, "-m", "venv", "--clear", VENV)
+    once(extras, lambda: pip("install", "--editable", f".[{extras}]"))
+
+
+def unpack_browser_packages() -> None:
+    """Gives mypy the very Panel that the browser runs, which Python 3.11 cannot install."""
+    pins = tomllib.loads(PINS.read_text("utf-8"))
+    target = VENV / "browser-packages"
+    shutil.rmtree(target, ignore_errors=True)
+    pip(
+        *("install", "--no-deps", "--no-compile", "--only-binary=:all:", "--target", target),
+        "--ignore-requires-python",
+        f"--python-version={pins['pyodide']['python']}",
+        *(f"{name}=={pins['wheels'][name]['version']}" for name in ("bokeh", "panel", "param")),
+    )
+
+
+def fill_wheelhouse() -> None:
+    """Lets the tests install the project without a network."""
+    pyproject = tomllib.loads(PYPROJECT.read_text("utf-8"))
+    shutil.rmtree(WHEELHOUSE, ignore_errors=True)
+    pip(
+        *("download", "--dest", WHEELHOUSE),
+        *pyproject["build-system"]["requires"],
+        *pyproject["project"]["dependencies"],
+        *pyproject["project"]["optional-dependencies"]["site"],
+    )
+
+
+def install_browser() -> None:
+    if find_browser():
+        return
+    if can_use_apt():
+        try:
+            apt_install("chromium")
+        except subprocess.CalledProcessError:
+            print("apt has no chromium to give; trying Playwright's own.", flush=True)
+    if not find_browser():
+        run(PYTHON, "-m", "playwright", "install", "chromium")
+
+
+def find_browser() -> str | None:
+    names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def can_use_apt() -> bool:
+    return shutil.which("apt-get") is not None and os.geteuid() == 0
+
+
+def apt_install(package: str) -> None:
+    os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+    run("apt-get", "update", "--quiet")
+    run("apt-get", "install", "--quiet", "--yes", "--no-install-recommends", package)
+
+
+def once(name: str, step: Callable[[], None]) -> None:
+    """Skips a step that has been done for the present dependencies and pins."""
+    stamp = VENV / f"{name}.stamp"
+    state = hashlib.sha256(PYPROJECT.read_bytes() + PINS.read_bytes()).hexdigest()
+    if not stamp.exists() or stamp.read_text() != state:
+        step()
+        stamp.write_text(state)
+
+
+def pip(*arguments: str | Path) -> None:
+    run(PYTHON, "-m", "pip", "--quiet", "--disable-pip-version-check", *arguments)
+
+
+def run(*command: str | Path) -> None:
+    print("+", *(str(part).removeprefix(f"{ROOT}{os.sep}") for part in command), flush=True)
+    subprocess.run(command, cwd=ROOT, check=True)
+
+
+def main(arguments: list[str]) -> int:
+    tasks = {"serve": serve, "test": test}
+    if not arguments or arguments[0] not in tasks:
+        print(__doc__, file=sys.stderr)
+        return 0 if arguments in (["-h"], ["--help"]) else 2
+    try:
+        tasks[arguments[0]](arguments[1:])
+    except subprocess.CalledProcessError as error:
+        return error.returncode
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

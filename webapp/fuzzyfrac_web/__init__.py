@@ -1,0 +1,1 @@
+"""The fuzzyfrac page: a Panel app that runs in the browser under Pyodide."""

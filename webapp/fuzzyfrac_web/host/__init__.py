@@ -1,0 +1,1 @@
+"""The page around the app, and the bridge between it and Python in the worker."""

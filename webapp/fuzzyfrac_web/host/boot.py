@@ -1,0 +1,69 @@
+"""Starts the app in the worker. worker.js calls `start`."""
+
+import asyncio
+import os
+import traceback
+from collections.abc import Callable, Coroutine
+from functools import partial
+from typing import Any
+
+import pyodide.ffi
+
+# Posts a message to the page: its kind, its text and, for an error, the traceback.
+_Post = Callable[..., None]
+_Report = Callable[[BaseException], None]
+
+
+def start(site_url: str, post: _Post) -> Callable[[str], None] | None:
+    """Sends the app to the page, and returns the function that takes the page's patches."""
+
+    def report(error: BaseException) -> None:
+        summary = f"Python raised {type(error).__name__}: {error}"
+        post("error", summary, "".join(traceback.format_exception(error)))
+
+    try:
+        _prepare_for_panel(site_url)
+        from fuzzyfrac_web.host.bridge import Bridge
+
+        _report_uncaught_errors(report)
+        bridge = Bridge(partial(post, "patch"), report)
+        post("step", "app")
+        from fuzzyfrac_web.app import create_app
+
+        post("document", bridge.link(create_app()))
+    except Exception as error:
+        report(error)
+        return None
+    return bridge.receive
+
+
+def _prepare_for_panel(site_url: str) -> None:
+    """Panel reads both of these while it is being imported, or soon after."""
+    os.environ["PANEL_CDN_ROOT"] = f"{site_url}panel/"
+    if not hasattr(pyodide.ffi, "jsnull"):  # new in Pyodide 0.28
+        pyodide.ffi.jsnull = None
+
+
+def _report_uncaught_errors(report: _Report) -> None:
+    import panel
+    import param
+
+    running: set[asyncio.Task[None]] = set()
+
+    async def guarded(callback: Callable[[], Coroutine[Any, Any, Any]]) -> None:
+        try:
+            await callback()
+        except Exception as error:
+            report(error)
+
+    def execute(callback: Callable[[], Coroutine[Any, Any, Any]]) -> None:
+        task = asyncio.ensure_future(guarded(callback))
+        running.add(task)  # the loop itself holds tasks only weakly
+        task.add_done_callback(running.discard)
+
+    def on_loop_error(_loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+        report(context.get("exception") or RuntimeError(context["message"]))
+
+    panel.config.exception_handler = report
+    param.parameterized.async_executor = execute
+    asyncio.get_event_loop().set_exception_handler(on_loop_error)

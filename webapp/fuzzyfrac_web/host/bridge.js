@@ -1,0 +1,49 @@
+// The page's half of the bridge: keeps its Bokeh document in step with the one in bridge.py.
+// Each change crosses as a JSON patch of its own, in order.
+
+export class Bridge {
+  #send;
+  #document;
+  #views;
+  #rendered;
+  #queue = new Promise((resolve) => (this.#rendered = resolve));
+
+  constructor(send) {
+    this.#send = send;
+  }
+
+  async render(json, container) {
+    const { Document } = Bokeh.require("document");
+    const earlyEvents = [];
+    this.#document = Document.from_json(JSON.parse(json), earlyEvents);
+    // Linked before rendering, because components may speak while they render.
+    earlyEvents.forEach((event) => this.#forward(event));
+    this.#document.on_change((event) => this.#forward(event), true);
+    this.#views = await Bokeh.embed.add_document_standalone(this.#document, container);
+    await this.#viewsSettled();
+    this.#rendered();
+  }
+
+  receive(patch) {
+    this.#queue = this.#queue
+      .then(() => {
+        this.#document.apply_json_patch(JSON.parse(patch));
+        // Panel drops a message to a component whose view is still being built.
+        return this.#viewsSettled();
+      })
+      .catch(reportError);
+  }
+
+  #viewsSettled() {
+    return Promise.allSettled([...this.#views.roots].map((view) => view.ready));
+  }
+
+  #forward(event) {
+    // Changes that came from Python are marked as not to be synchronised.
+    const events = (event.events ?? [event]).filter((each) => each.sync);
+    if (events.length === 0) return;
+    this.#send(JSON.stringify(this.#document.create_json_patch(events), inlineBuffers));
+  }
+}
+
+const inlineBuffers = (_key, value) => (typeof value?.to_base64 === "function" ? value.to_base64() : value);

@@ -1,0 +1,46 @@
+"""Python's half of the bridge: keeps its Bokeh document in step with the one in bridge.js."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from bokeh.core.serialization import Serializer
+from bokeh.document import Document
+from bokeh.document.events import DocumentChangedEvent, DocumentPatchedEvent
+from bokeh.io.doc import set_curdoc
+from panel.layout import Column
+from panel.viewable import Viewable, Viewer
+
+# Marks the changes that came from the page, which must not be echoed to it.
+_PAGE: Any = object()
+
+
+class Bridge:
+    def __init__(self, send: Callable[[str], None], report: Callable[[Exception], None]) -> None:
+        self._send = send
+        self._report = report
+        self._document = Document()
+        set_curdoc(self._document)
+
+    def link(self, app: Viewable | Viewer) -> str:
+        """Returns the app as JSON; from then on its changes are sent as patches."""
+        viewable = app if isinstance(app, Viewable) else Column(app, sizing_mode="stretch_width")
+        viewable.server_doc(self._document, title="fuzzyfrac", location=False)
+        snapshot = json.dumps(self._document.to_json(deferred=False))
+        self._document.on_change(self._forward)
+        return snapshot
+
+    def receive(self, patch: str) -> None:
+        try:
+            self._document.apply_json_patch(json.loads(patch), setter=_PAGE)
+        except Exception as error:
+            self._report(error)
+
+    def _forward(self, event: DocumentChangedEvent) -> None:
+        if not isinstance(event, DocumentPatchedEvent) or event.setter is _PAGE:
+            return
+        models = self._document.models
+        serializer = Serializer(references=models.synced_references, deferred=False)
+        patch = json.dumps({"events": [serializer.encode(event)]})
+        models.flush_synced(lambda model: not serializer.has_ref(model))
+        self._send(patch)
