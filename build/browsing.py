@@ -40,13 +40,19 @@ def launch_chromium() -> Iterator[Browser]:
 @contextmanager
 def ready_page(browser: Browser, url: str, **context_options: Any) -> Iterator[Page]:
     """The loaded page in a new profile. Raises, at the latest on leaving, if it misbehaves."""
+    with watched_page(browser, url, **context_options) as watch:
+        yield watch.page
+
+
+@contextmanager
+def watched_page(browser: Browser, url: str, **context_options: Any) -> Iterator["Watch"]:
+    """As `ready_page`, for a caller that checks more often than once."""
     with browser.new_context(**context_options) as context:
-        page = context.new_page()
-        watch = Watch(page, url)
-        page.goto(url)
-        wait_until_loaded(page)
+        watch = Watch(context.new_page(), url)
+        watch.page.goto(url)
+        wait_until_loaded(watch.page)
         watch.check()
-        yield page
+        yield watch
         watch.check()
 
 
@@ -60,7 +66,7 @@ class Watch:
     """Records what a page and its worker must never do."""
 
     def __init__(self, page: Page, url: str) -> None:
-        self._page = page
+        self.page = page
         self._origin = urlsplit(url)[:2]
         self._faults: list[str] = []
         page.context.on("request", self._on_request)
@@ -70,8 +76,8 @@ class Watch:
 
     def check(self) -> None:
         """Raises AssertionError for the faults since the last check."""
-        if not self._page.is_closed() and self._page.is_visible("#failure"):
-            shown = self._page.locator("#failure-reason, #failure-trace").all_text_contents()
+        if not self.page.is_closed() and self.page.is_visible("#failure"):
+            shown = self.page.locator("#failure-reason, #failure-trace").all_text_contents()
             self._faults.append("the page shows an error: " + "\n".join(shown))
         faults, self._faults = self._faults, []
         if faults:

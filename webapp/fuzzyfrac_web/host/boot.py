@@ -4,17 +4,16 @@ import asyncio
 import os
 import traceback
 from collections.abc import Callable, Coroutine
-from functools import partial
 from typing import Any
 
 import pyodide.ffi
 
-# Posts a message to the page: its kind, its text and, for an error, the traceback.
+# Posts a message to the page: its kind, its content and, for an error, the traceback.
 _Post = Callable[..., None]
 _Report = Callable[[BaseException], None]
 
 
-def start(site_url: str, post: _Post) -> Callable[[str], None] | None:
+def start(site_url: str, post: _Post) -> Callable[[Any], None] | None:
     """Sends the app to the page, and returns the function that takes the page's patches."""
 
     def report(error: BaseException) -> None:
@@ -26,7 +25,7 @@ def start(site_url: str, post: _Post) -> Callable[[str], None] | None:
         from fuzzyfrac_web.host.bridge import Bridge
 
         _report_uncaught_errors(report)
-        bridge = Bridge(partial(post, "patch"), report)
+        bridge = Bridge(lambda patch: post("patch", pyodide.ffi.to_js(patch)), report)
         post("step", "app")
         from fuzzyfrac_web.app import create_app
 
@@ -34,7 +33,7 @@ def start(site_url: str, post: _Post) -> Callable[[str], None] | None:
     except Exception as error:
         report(error)
         return None
-    return bridge.receive
+    return lambda patch: bridge.receive(patch.to_bytes())
 
 
 def _prepare_for_panel(site_url: str) -> None:

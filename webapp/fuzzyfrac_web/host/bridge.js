@@ -1,10 +1,12 @@
 // The page's half of the bridge: keeps its Bokeh document in step with the one in bridge.py.
-// Each change crosses as a JSON patch of its own, in order.
+// Each change crosses as a JSON patch of its own, in order, and as bytes: Pyodide converts long
+// strings slowly.
 
 export class Bridge {
   #send;
   #document;
   #views;
+  #renderError;
   #rendered;
   #queue = new Promise((resolve) => (this.#rendered = resolve));
 
@@ -27,22 +29,29 @@ export class Bridge {
   receive(patch) {
     this.#queue = this.#queue
       .then(() => {
-        this.#document.apply_json_patch(JSON.parse(patch));
+        this.#document.apply_json_patch(JSON.parse(new TextDecoder().decode(patch)));
         // Panel drops a message to a component whose view is still being built.
         return this.#viewsSettled();
       })
       .catch(reportError);
   }
 
-  #viewsSettled() {
-    return Promise.allSettled([...this.#views.roots].map((view) => view.ready));
+  async #viewsSettled() {
+    try {
+      await Promise.all([...this.#views.roots].map((view) => view.ready));
+    } catch (error) {
+      // A view that failed to render keeps failing with the same error.
+      if (error !== this.#renderError) reportError(error);
+      this.#renderError = error;
+    }
   }
 
   #forward(event) {
     // Changes that came from Python are marked as not to be synchronised.
     const events = (event.events ?? [event]).filter((each) => each.sync);
     if (events.length === 0) return;
-    this.#send(JSON.stringify(this.#document.create_json_patch(events), inlineBuffers));
+    const patch = JSON.stringify(this.#document.create_json_patch(events), inlineBuffers);
+    this.#send(new TextEncoder().encode(patch));
   }
 }
 

@@ -16,7 +16,7 @@ _PAGE: Any = object()
 
 
 class Bridge:
-    def __init__(self, send: Callable[[str], None], report: Callable[[Exception], None]) -> None:
+    def __init__(self, send: Callable[[bytes], None], report: Callable[[Exception], None]) -> None:
         self._send = send
         self._report = report
         self._document = Document()
@@ -30,7 +30,7 @@ class Bridge:
         self._document.on_change(self._forward)
         return snapshot
 
-    def receive(self, patch: str) -> None:
+    def receive(self, patch: bytes) -> None:
         try:
             self._document.apply_json_patch(json.loads(patch), setter=_PAGE)
         except Exception as error:
@@ -43,4 +43,4 @@ class Bridge:
         serializer = Serializer(references=models.synced_references, deferred=False)
         patch = json.dumps({"events": [serializer.encode(event)]})
         models.flush_synced(lambda model: not serializer.has_ref(model))
-        self._send(patch)
+        self._send(patch.encode())

@@ -13,11 +13,11 @@ export async function load(manifestFiles, container, status) {
   const worker = new Worker(scriptUrl(withRole("worker")[0]));
   const bridge = new Bridge((patch) => worker.postMessage({ kind: "patch", patch }));
   const appDocument = new Promise((resolve) => {
-    worker.onmessage = ({ data: { kind, text, trace } }) => {
-      if (kind === "step") status.progress(text);
-      else if (kind === "document") resolve(text);
-      else if (kind === "patch") bridge.receive(text);
-      else status.fail(text, trace, kind === "fatal");
+    worker.onmessage = ({ data: { kind, content, trace } }) => {
+      if (kind === "step") status.progress(content);
+      else if (kind === "document") resolve(content);
+      else if (kind === "patch") bridge.receive(content);
+      else status.fail(content, trace, kind === "fatal");
     };
   });
   worker.onerror = (event) => status.fail(event.message ?? "The browser would not start a web worker.");

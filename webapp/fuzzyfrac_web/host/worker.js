@@ -1,7 +1,7 @@
 // Runs Python off the page's thread. Every file that it needs arrives in the first message.
 "use strict";
 
-const post = (kind, text, trace) => postMessage({ kind, text, trace });
+const post = (kind, content, trace) => postMessage({ kind, content, trace });
 const fatal = (error) => post("fatal", `Python stopped: ${lastLine(error)}`, error?.stack);
 const lastLine = (error) => String(error?.message ?? error).trim().split("\n").at(-1);
 

@@ -1,0 +1,170 @@
+"""What the visitor sees while the page loads, and when it cannot."""
+
+import re
+from fnmatch import fnmatch
+
+import pytest
+from playwright.sync_api import expect
+
+from browsing import serve_site, wait_until_loaded
+from fuzzyfrac_site.assemble import assemble_site
+from fuzzyfrac_site.output import write_site
+from fuzzyfrac_site.project import project_files
+from offline import offline
+
+RECORD_PROGRESS = """
+window.seen = [];
+new MutationObserver(() => {
+  const bar = document.querySelector("progress");
+  const step = document.querySelector("#loading-step")?.textContent;
+  const { state } = document.documentElement.dataset;
+  if (bar && step) seen.push({ state, step, value: bar.value });
+}).observe(document, { subtree: true, attributes: true, attributeFilter: ["value"] });
+"""
+
+
+@pytest.fixture
+def blank_page(browser):
+    with browser.new_context() as context:
+        yield context.new_page()
+
+
+def path_like(site, pattern):
+    (path,) = (path for path in site if fnmatch(path, pattern))
+    return path
+
+
+def failure_at(page, url):
+    page.goto(url)
+    assert wait_until_loaded(page) == "failed"
+    expect(page.get_by_role("progressbar")).to_be_hidden()
+    return page.get_by_role("alert").inner_text()
+
+
+def failure_of(page, site):
+    with serve_site(site) as url:
+        return failure_at(page, url)
+
+
+def test_the_app_replaces_the_progress_bar(shared_page):
+    expect(shared_page.get_by_role("progressbar")).to_be_hidden()
+    assert shared_page.locator("#app").bounding_box()["height"] > 0
+
+
+def test_nothing_scrolls_sideways_on_a_phone(shared_page):
+    shared_page.set_viewport_size({"width": 375, "height": 700})
+    assert shared_page.wait_for_function("document.documentElement.scrollWidth <= 375")
+
+
+def test_colours_follow_the_system(shared_page):
+    backgrounds = set()
+    for scheme in ("dark", "light"):
+        shared_page.emulate_media(color_scheme=scheme)
+        backgrounds.add(shared_page.evaluate("getComputedStyle(document.body).backgroundColor"))
+    assert len(backgrounds) == 2
+
+
+def test_the_footer_leads_to_the_licences(shared_page):
+    with shared_page.expect_popup() as popup:
+        shared_page.get_by_role("link", name="Licences").click()
+    popup.value.get_by_text(re.compile(r"^Pyodide \d")).click()
+    expect(popup.value.get_by_text("Mozilla Public License Version 2.0").first).to_be_visible()
+    popup.value.close()
+
+
+def test_progress_counts_bytes_and_then_steps(blank_page, site, site_url):
+    held = []
+    blank_page.add_init_script(RECORD_PROGRESS)
+    blank_page.route("**/pyodide.asm.wasm?*", lambda route: held.append(route))
+    blank_page.goto(site_url)
+
+    # With one file held back, the count stops short by exactly that file.
+    sizes = "JSON.parse(manifest.textContent).files.map(file => file.size)"
+    total = sum(blank_page.evaluate(sizes))
+    received = total - len(site["pyodide/pyodide.asm.wasm"])
+    expect(blank_page.locator("#loading-detail")).to_have_text(
+        f"{received / 1e6:.1f} of {total / 1e6:.1f} MB", timeout=60_000
+    )
+    held[0].continue_()
+
+    assert wait_until_loaded(blank_page) == "ready"
+    seen = blank_page.evaluate("seen")
+    values = [moment["value"] for moment in seen]
+    assert values == sorted(values)
+    assert {moment["state"] for moment in seen} == {"loading"}
+    assert list(dict.fromkeys(moment["step"] for moment in seen)) == [
+        "Downloading (step 1 of 4)",
+        "Starting Python (step 2 of 4)",
+        "Loading the solver (step 3 of 4)",
+        "Building the page (step 4 of 4)",
+    ]
+
+
+@pytest.mark.parametrize("pattern", ["*.wasm", "*/fuzzyfrac-*.whl", "*/worker.js", "*/loading.css"])
+def test_a_missing_file_is_named(blank_page, site, pattern):
+    lost = path_like(site, pattern)
+    message = failure_of(blank_page, {path: site[path] for path in site if path != lost})
+    assert f"Could not download {lost}: the server answered 404" in message
+
+
+@pytest.mark.parametrize("damage", [lambda data: data[:-1], lambda data: data[::-1]])
+def test_a_damaged_file_is_named(blank_page, site, damage):
+    path = path_like(site, "*/numpy-*.whl")
+    assert f"{path} is damaged" in failure_of(blank_page, site | {path: damage(site[path])})
+
+
+def test_a_damaged_loader_is_reported(blank_page, site):
+    broken = site | {path_like(site, "*/download.js"): b"<html>Please log in"}
+    assert "missing or damaged" in failure_of(blank_page, broken)
+
+
+def test_a_stalled_download_is_given_up(blank_page, site_url):
+    blank_page.clock.install()
+    blank_page.route("**/*?v=*", lambda route: None)
+    with blank_page.expect_request("**/*?v=*"):
+        blank_page.goto(site_url)
+    blank_page.clock.fast_forward("01:01")
+    expect(blank_page.get_by_role("alert")).to_contain_text("nothing arrived for 60 seconds")
+    blank_page.unroute_all(behavior="ignoreErrors")
+
+
+def test_without_webassembly(blank_page, site_url):
+    blank_page.add_init_script("delete window.WebAssembly")
+    assert "no WebAssembly" in failure_at(blank_page, site_url)
+
+
+def test_when_the_host_forbids_webassembly(blank_page, site, site_url):
+    policy = {"Content-Security-Policy": "script-src 'self' 'unsafe-inline' blob:"}
+    blank_page.route(
+        site_url,
+        lambda route: route.fulfill(
+            body=site["index.html"], content_type="text/html", headers=policy
+        ),
+    )
+    assert "WebAssembly" in failure_at(blank_page, site_url)
+
+
+def test_opened_from_disk(blank_page, site, tmp_path):
+    write_site(site, tmp_path)
+    assert "Put its folder on a web host" in failure_at(
+        blank_page, (tmp_path / "index.html").as_uri()
+    )
+
+
+@pytest.mark.parametrize(
+    ("app", "reason"),
+    [
+        ("def create_app(): raise ValueError('no <b>app</b>')", "ValueError: no <b>app</b>"),
+        (
+            "from panel.custom import JSComponent\n"
+            "class create_app(JSComponent):\n"
+            "    _esm = 'export function render() { throw new Error(`no view`) }'",
+            "no view",
+        ),
+    ],
+    ids=["python", "javascript"],
+)
+def test_an_app_that_cannot_start(blank_page, app, reason):
+    with offline():
+        site = assemble_site(project_files() | {"fuzzyfrac_web/app.py": app.encode()})
+    assert reason in failure_of(blank_page, site)

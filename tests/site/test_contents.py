@@ -1,0 +1,92 @@
+"""What a built site holds."""
+
+import html
+import json
+import re
+from fnmatch import fnmatch
+from pathlib import Path
+
+import pytest
+
+from fuzzyfrac_site.archives import read_zip
+from fuzzyfrac_site.assemble import assemble_site
+from fuzzyfrac_site.cache import user_cache
+from fuzzyfrac_site.pins import load_pins
+
+ROOT = Path(__file__).parents[2]
+PINS = load_pins()
+
+
+@pytest.fixture(scope="module")
+def site():
+    return assemble_site()
+
+
+@pytest.fixture(scope="module")
+def licences(site):
+    sections = re.findall(
+        r"<summary>([^ <]+).*?</summary><pre>(.*?)</pre>", site["licences.html"].decode(), re.DOTALL
+    )
+    return {name: html.unescape(text) for name, text in sections}
+
+
+def test_the_projects_wheel_holds_every_file_of_both_packages(site):
+    (wheel,) = (read_zip(site[path]) for path in site if fnmatch(path, "*/fuzzyfrac-*.whl"))
+    sources = {
+        path.relative_to(ROOT / room).as_posix()
+        for room in ("core", "webapp")
+        for path in (ROOT / room).glob("fuzzyfrac*/**/[!.]*")
+        if path.is_file() and path.suffix != ".pyc"
+    }
+    assert {path for path in wheel if ".dist-info/" not in path} == sources
+
+
+def test_what_the_browser_cannot_use_is_left_out(site):
+    packed = [name for path in site if path.endswith(".zip") for name in read_zip(site[path])]
+    assert "panel/custom.py" in packed
+    useless = re.compile(r"\.(map|so|ts)$|/tests/|plotly.*\.js$")
+    assert [path for path in [*site, *packed] if useless.search(path)] == []
+
+
+def test_the_pins_agree_with_pyodides_lock(site):
+    lock = json.loads(site["pyodide/pyodide-lock.json"])
+    numpy = lock["packages"]["numpy"]
+    assert (numpy["file_name"], numpy["sha256"]) == (PINS.numpy.name, PINS.numpy.sha256)
+    assert lock["info"]["python"] == PINS.python_version
+
+
+@pytest.mark.parametrize(
+    ("component", "words"),
+    [
+        ("fuzzyfrac", "the fuzzyfrac developers"),
+        ("Pyodide", "Mozilla Public License Version 2.0"),
+        ("CPython", "PYTHON SOFTWARE FOUNDATION LICENSE"),
+        ("numpy", "NumPy Developers"),
+        ("panel", "Redistribution and use"),
+        ("bokeh", "Bokeh Contributors"),
+        ("es-module-shims", "Guy Bedford"),
+    ],
+)
+def test_the_main_licences_are_shipped(licences, component, words):
+    assert words in licences[component]
+
+
+def test_every_python_package_has_its_licence(site, licences):
+    packages = [path for path in site if fnmatch(path, "packages/*")]
+    assert len(packages) == len(PINS.wheels) + 1
+    assert [pin.name for pin in PINS.wheels if len(licences[pin.name]) < 200] == []
+
+
+def test_every_library_compiled_into_the_scripts_has_its_licence(licences):
+    bundles = ("/bokeh.js", "/bokeh-widgets.js", "/panel.js")
+    required = set()
+    for name in ("bokeh", "panel"):
+        wheel = user_cache().read(PINS.wheel(name))
+        for script in read_zip(wheel, lambda path: path.endswith(bundles)).values():
+            # Unminified, the bundles name each import in a comment.
+            required |= set(
+                re.findall(r"require\(\S+\) /\* ((?:@[\w-]+/)?\w[\w.-]*)", script.decode())
+            )
+    libraries = {name for name in required if not name.startswith(("@bokehjs/", "styles"))}
+    assert "preact" in libraries
+    assert libraries - licences.keys() == set()
