@@ -116,6 +116,14 @@ def test_components_inherit_the_colours_and_font_of_the_page(page):
     assert "system-ui" in font
 
 
+def test_panes_are_legible_in_the_dark(page):
+    page.emulate_media(color_scheme="dark")
+    ask(page, "adopt", "dusk")
+    messages(page, 2, "dusk")
+    text_colour = page.evaluate("getComputedStyle(document.body).color")
+    expect(page.get_by_text("dusk", exact=True)).to_have_css("color", text_colour)
+
+
 def test_a_bokeh_figure_is_drawn_and_updated(page):
     ask(page, "plot")
     expect(page.locator("canvas").first).to_be_visible()
