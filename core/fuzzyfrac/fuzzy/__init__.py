@@ -1,0 +1,1 @@
+"""Trapezoidal fuzzy numbers and the functions that rank them."""
