@@ -1,0 +1,19 @@
+"""Small problems that each teach one thing. Each one's `note` says what."""
+
+from importlib.resources import files
+
+from fuzzyfrac.errors import unknown
+from fuzzyfrac.formats.json_file import parse_json
+from fuzzyfrac.model.problem import Problem
+
+NAMES = ("paper", "counterexample")
+
+
+def example_text(name: str) -> str:
+    if name not in NAMES:
+        raise unknown("example", name, NAMES)
+    return files(__name__).joinpath(f"{name}.json").read_text(encoding="utf-8")
+
+
+def example(name: str) -> Problem:
+    return parse_json(example_text(name))

@@ -1,0 +1,112 @@
+"""The JSON problem file."""
+
+import inspect
+import json
+import re
+from typing import Any
+
+from fuzzyfrac.errors import ProblemError, quoted, unknown
+from fuzzyfrac.model.problem import FORMAT, Problem, Program, Transportation
+from fuzzyfrac.rational import MAX_NUMBER_LENGTH
+
+_PARAMETERS = {kind: inspect.signature(kind).parameters for kind in (Transportation, Program)}
+
+
+def parse_json(text: str) -> Problem:
+    if not text.strip():
+        raise ProblemError("the file is empty")
+    try:
+        content = json.loads(text, parse_float=_decimal, object_pairs_hook=_unique_keys)
+    except json.JSONDecodeError as error:
+        raise ProblemError(f"not valid JSON: {_syntax_error(error)}") from None
+    except RecursionError:
+        raise ProblemError("the lists in the file are nested too deeply") from None
+    except ProblemError:
+        raise
+    except ValueError:
+        raise ProblemError(f"a number may have at most {MAX_NUMBER_LENGTH} characters") from None
+    return from_dict(content)
+
+
+def from_dict(content: object) -> Problem:
+    if not isinstance(content, dict):
+        raise ProblemError(
+            f"a problem file holds one JSON object, {{...}}; found {quoted(content)}"
+        )
+    _check_format(content.get("format", FORMAT))
+    kind, other = (
+        (Program, Transportation) if "constraints" in content else (Transportation, Program)
+    )
+    parameters = _PARAMETERS[kind]
+    for key in content:
+        if key in parameters or key == "format":
+            continue
+        if key in _PARAMETERS[other]:
+            has = "has" if kind is Program else "has no"
+            raise ProblemError(f'"{key}" does not belong in a problem that {has} "constraints"')
+        raise unknown("key", key, dict.fromkeys(["format", *parameters, *_PARAMETERS[other]]))
+    given = {key: value for key, value in content.items() if key != "format" and value is not None}
+    for key, parameter in parameters.items():
+        if parameter.default is parameter.empty and key not in given:
+            raise ProblemError(f'the problem has no "{key}"')
+    return kind(**given)
+
+
+def to_json(content: dict[str, Any]) -> str:
+    """A key to a line and a table row to a line, which people can read and edit."""
+    return _layout(content, "") + "\n"
+
+
+def _layout(value: Any, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = [f"{inner}{_line(key)}: {_layout(item, inner)}" for key, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and all(isinstance(item, list | dict) for item in value):
+        return "[\n" + ",\n".join(inner + _line(item) for item in value) + f"\n{indent}]"
+    return _line(value)
+
+
+def _line(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _decimal(text: str) -> float | str:
+    """A float if it stands for exactly this decimal; otherwise the text, to be read exactly."""
+    number = float(text)
+    return number if (len(text) <= 15 and "e" not in text.lower()) or repr(number) == text else text
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    content: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in content:
+            raise ProblemError(f"the key {quoted(key)} appears twice")
+        content[key] = value
+    return content
+
+
+def _check_format(name: object) -> None:
+    if name == FORMAT:
+        return
+    if isinstance(name, str) and re.fullmatch(r"fuzzyfrac/[1-9][0-9]*", name):
+        raise ProblemError(
+            f"the file is in the newer format {quoted(name)}; update fuzzyfrac to open it"
+        )
+    raise ProblemError(f'"format" must be "{FORMAT}", found {quoted(name)}')
+
+
+def _syntax_error(error: json.JSONDecodeError) -> str:
+    before, found = error.doc[: error.pos].rstrip()[-1:], error.doc[error.pos : error.pos + 1]
+    cause = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+    if not found:
+        cause = "the file ends too early"
+    elif found in "]}" and before == ",":
+        cause = f"a comma stands before the closing {found}"
+    elif found in "'‘’“”":
+        cause = 'text must be in straight double quotes (")'
+    elif found == "(":
+        cause = "a fuzzy number takes square brackets, as in [1, 2, 3, 4]"
+    elif found == "/" and before.isdigit():
+        cause = 'a fraction must be in quotes, as in "1/3"'
+    return f"line {error.lineno}, column {error.colno}: {cause}"

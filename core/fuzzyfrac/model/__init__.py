@@ -1,0 +1,1 @@
+"""Problems, plans, proofs, steps and results: data, with no algorithm in it."""

@@ -1,0 +1,113 @@
+"""Crisp linear functions of a plan, such as R(N), R(D) and R(N) - λ R(D)."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from fuzzyfrac.fuzzy.ranking import Ranking
+from fuzzyfrac.fuzzy.trapezoid import Trapezoid
+from fuzzyfrac.model.arrays import Cells, Floats, FuzzyArray, Integers, RankedArray
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.rational import scaled
+
+
+@dataclass(frozen=True, eq=False)
+class LinearForm:
+    """A weighted sum of ranked tables, plus a constant. Cells are computed on demand."""
+
+    terms: dict[RankedArray, Fraction]
+    constant: Fraction = Fraction(0)
+
+    @staticmethod
+    def ranked(coefficients: FuzzyArray, constant: Trapezoid, ranking: Ranking) -> "LinearForm":
+        return LinearForm({coefficients.ranked(ranking.weights): Fraction(1)}, ranking(constant))
+
+    def __mul__(self, factor: Fraction | int) -> "LinearForm":
+        terms = {table: weight * factor for table, weight in self.terms.items() if factor}
+        return LinearForm(terms, self.constant * factor)
+
+    def __add__(self, other: "LinearForm") -> "LinearForm":
+        terms = dict(self.terms)
+        for table, weight in other.terms.items():
+            terms[table] = terms.get(table, 0) + weight
+        return LinearForm({t: w for t, w in terms.items() if w}, self.constant + other.constant)
+
+    def __sub__(self, other: "LinearForm") -> "LinearForm":
+        return self + other * -1
+
+    @cached_property
+    def scale(self) -> int:
+        """A common denominator of all coefficients."""
+        return math.lcm(*(table.scale * weight.denominator for table, weight in self.terms.items()))
+
+    def scaled(self, cells: Cells) -> Integers:
+        """The exact coefficients of `cells` times `scale`."""
+        total = np.zeros(len(cells), dtype=object)
+        for table, weight in self.terms.items():
+            total += table.scaled(cells) * scaled(weight, self.scale // table.scale)
+        return total
+
+    def coefficients(self, cells: tuple[int, ...]) -> list[Fraction]:
+        return [Fraction(c, self.scale) for c in self.scaled(np.array(cells, dtype=np.intp))]
+
+    def slope(self, direction: Plan) -> Fraction:
+        """The change along `direction`: the value without the constant."""
+        total = int((self.scaled(direction.cells) * direction.counts).sum())
+        return Fraction(total, self.scale * direction.unit)
+
+    def __call__(self, plan: Plan) -> Fraction:
+        return self.slope(plan) + self.constant
+
+    @cached_property
+    def norm(self) -> Fraction:
+        """The largest weight. Floats are divided by it, so that they cannot overflow."""
+        return max(map(abs, self.terms.values()), default=Fraction(1))
+
+    @cached_property
+    def _float_terms(self) -> list[tuple[RankedArray, float]]:
+        return [(table, float(weight / self.norm)) for table, weight in self.terms.items()]
+
+    def floats(self, cells: slice | Cells) -> Floats:
+        """About the coefficients of `cells`, divided by `norm`."""
+        if not self.terms:
+            return np.zeros(cells.stop - cells.start if isinstance(cells, slice) else len(cells))
+        (table, weight), *others = self._float_terms
+        total = table.floats[cells] * weight
+        for table, weight in others:
+            total += table.floats[cells] * weight
+        return total
+
+    def magnitudes(self, cells: slice | Cells) -> Floats | float:
+        """The size of the numbers that went into `floats`, to which their error is proportional."""
+        return sum(
+            (np.abs(table.floats[cells]) + 2 * table.cancellation) * abs(weight)
+            for table, weight in self._float_terms
+        )
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """The ranked objective. Without a denominator table, the denominator is the constant 1."""
+
+    numerator: LinearForm
+    denominator: LinearForm
+
+    @staticmethod
+    def of(problem: Problem) -> "Ratio":
+        ranking = Ranking.parse(problem.ranking)
+        numerator = LinearForm.ranked(problem.numerator, problem.numerator_constant, ranking)
+        if problem.denominator is None:
+            return Ratio(numerator, LinearForm({}, Fraction(1)))
+        denominator = LinearForm.ranked(problem.denominator, problem.denominator_constant, ranking)
+        return Ratio(numerator, denominator)
+
+    def __call__(self, plan: Plan) -> Fraction:
+        return self.numerator(plan) / self.denominator(plan)
+
+    def excess(self, level: Fraction) -> LinearForm:
+        """N - level * D, which is 0 where the ratio equals `level`."""
+        return self.numerator - self.denominator * level

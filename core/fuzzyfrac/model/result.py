@@ -1,0 +1,109 @@
+"""What `solve` returns."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from fuzzyfrac.fuzzy.trapezoid import Trapezoid
+from fuzzyfrac.model.arrays import Floats
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.proof import Optimum, Proof
+from fuzzyfrac.model.steps import Step
+from fuzzyfrac.rational import to_float
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    NOT_ATTAINED = "not_attained"
+    UNDEFINED = "undefined"
+    NOT_APPLICABLE = "not_applicable"
+
+
+@dataclass(frozen=True)
+class Part:
+    """The answer to P1 or P2: the plan, its fuzzy total, and the rank of that total."""
+
+    plan: Plan
+    total: Trapezoid
+    value: Fraction
+
+
+@dataclass(frozen=True)
+class Decomposition:
+    """The paper's answer beside the true one. Whatever does not exist is None."""
+
+    numerator: Part | None
+    denominator: Part | None
+    quotient: Fraction | None
+    optimum: Fraction | None
+    gap: Fraction | None  # how much worse than the optimum the better of the two plans is
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The answer of one method to one problem. Attributes are named as the keys of `to_dict`."""
+
+    status: Status
+    message: str
+    method: str
+    problem: Problem = field(repr=False)
+    warnings: tuple[str, ...] = ()
+    iterations: int = 0
+    objective_exact: Fraction | None = None
+    decomposition: Decomposition | None = field(default=None, repr=False)
+    steps: tuple[Step, ...] = field(default=(), repr=False)
+    proof: Proof | None = field(default=None, repr=False)
+    shipments: Plan | None = field(default=None, repr=False)
+
+    @property
+    def objective(self) -> float | None:
+        return None if self.objective_exact is None else to_float(self.objective_exact)
+
+    @cached_property
+    def plan(self) -> Floats | None:
+        """A read-only array: m by n, or one value per variable."""
+        return None if self.shipments is None else self.shipments.to_array()
+
+    @cached_property
+    def numerator(self) -> Trapezoid | None:
+        if self.shipments is None:
+            return None
+        return self.shipments.total(self.problem.numerator, self.problem.numerator_constant)
+
+    @cached_property
+    def denominator(self) -> Trapezoid | None:
+        problem = self.problem
+        if self.shipments is None or problem.denominator is None:
+            return None
+        return self.shipments.total(problem.denominator, problem.denominator_constant)
+
+    @property
+    def alternative(self) -> Plan | None:
+        """A second optimal plan."""
+        if self.status == Status.OPTIMAL and isinstance(self.proof, Optimum):
+            return self.proof.alternative
+        return None
+
+    @property
+    def multiple_optima(self) -> bool:
+        return self.alternative is not None
+
+    @cached_property
+    def leftovers(self) -> tuple[Fraction, ...]:
+        """Each supply, then each demand, less what the plan moves; negative if it moves more."""
+        if self.shipments is None or not isinstance(self.problem, Transportation):
+            return ()
+        pairs = zip(self.problem.quantities.amounts, self.shipments.line_totals(), strict=True)
+        return tuple(amount - moved for amount, moved in pairs)
+
+    def to_dict(self, *, steps: bool = False) -> dict[str, Any]:
+        """Plain data for JSON, with the method's steps if asked."""
+        from fuzzyfrac.report.data import result_data  # the report is built on this module
+
+        return result_data(self, steps=steps)

@@ -1,0 +1,92 @@
+"""The record of a method's work. Every method yields the same kind of step."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from fuzzyfrac.engines.pivoting import Decision
+from fuzzyfrac.engines.tableau import Row, Tableau
+from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
+from fuzzyfrac.model.linear import LinearForm
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.system import System
+
+
+@dataclass(frozen=True)
+class Prices:
+    """The C_j row of the paper's layout, which always maximises: a cost appears negated."""
+
+    coefficients: Sequence[Trapezoid]
+    constant: Trapezoid = ZERO
+
+    def of(self, column: int) -> Trapezoid:
+        return self.coefficients[column] if column < len(self.coefficients) else ZERO
+
+    @property
+    def is_fuzzy(self) -> bool:
+        return not all(price.is_crisp for price in (*self.coefficients, self.constant))
+
+    def z(self, tableau: Tableau, column: int) -> Trapezoid:
+        """The basic prices times a column, summed afresh: row operations would only widen it."""
+        corners = [Fraction(0)] * 4
+        for basic, row in zip(tableau.basis, tableau.rows, strict=True):
+            if row.tops[column] and basic < len(self.coefficients):
+                price, entry = self.coefficients[basic].corners, row[column]
+                for k, corner in enumerate(price if entry > 0 else price[::-1]):
+                    corners[k] += corner if entry == 1 else corner * entry
+        return Trapezoid(*corners)
+
+    def bottom_row(self, tableau: Tableau) -> list[Trapezoid]:
+        """Z_j - C_j, with 0 under the basic columns."""
+        return [
+            ZERO if j in tableau.basis else self.z(tableau, j) - self.of(j)
+            for j in range(tableau.usable)
+        ]
+
+
+@dataclass(frozen=True)
+class TableauView:
+    """A tableau and what was decided on it.
+
+    A linear objective has `prices`, and its ranked bottom row is `tableau.costs[0]`. A ratio has
+    `footers` instead: a label, a value and a row each.
+    """
+
+    decision: Decision
+    prices: Prices | None = None
+    footers: tuple[tuple[str, Fraction | None, Row], ...] = ()
+
+
+@dataclass(frozen=True)
+class ProgramView:
+    """A linear program written out: "`goal` `objective` + `constant`" subject to `system`."""
+
+    goal: str
+    objective: Sequence[Trapezoid]
+    constant: Trapezoid
+    system: System
+
+
+@dataclass(frozen=True)
+class PlanView:
+    """A plan, beside the costs for which it is best if there are any."""
+
+    plan: Plan
+    costs: LinearForm | None = None
+
+
+View: TypeAlias = TableauView | ProgramView | PlanView
+
+
+@dataclass(frozen=True)
+class Step:
+    """One step of a method: the part that it belongs to, why it is taken, and what it shows."""
+
+    section: str
+    text: str
+    view: View | None = None
+
+    @property
+    def is_pivot(self) -> bool:
+        return isinstance(self.view, TableauView) and self.view.decision.verdict == "pivot"

@@ -1,0 +1,89 @@
+"""Any problem's constraints written out as crisp rows, which is what a tableau starts from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from fuzzyfrac.fuzzy.ranking import Ranking
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Program, Transportation
+from fuzzyfrac.model.validation import Relation
+
+OPPOSITE: dict[Relation, Relation] = {"<=": ">=", "=": "=", ">=": "<="}
+
+
+@dataclass(frozen=True)
+class Restriction:
+    name: str
+    coefficients: Mapping[int, Fraction]
+    relation: Relation
+    bound: Fraction
+
+    def negated(self) -> "Restriction":
+        coefficients = {j: -a for j, a in self.coefficients.items()}
+        return Restriction(self.name, coefficients, OPPOSITE[self.relation], -self.bound)
+
+
+@dataclass(frozen=True)
+class System:
+    """Variable k is cell `cells[k]` of the plan. A forbidden route has no variable."""
+
+    shape: tuple[int, ...]
+    cells: tuple[int, ...]
+    variables: tuple[str, ...]
+    rows: tuple[Restriction, ...]
+
+    @staticmethod
+    def of(problem: Problem) -> "System":
+        return _of_program(problem) if isinstance(problem, Program) else _of_routes(problem)
+
+    def plan(self, values: Mapping[int, Fraction]) -> Plan:
+        """The plan that tableau variables describe; slacks and the like are passed over."""
+        return Plan.of(
+            self.shape, {self.cells[k]: x for k, x in values.items() if k < len(self.cells)}
+        )
+
+    def with_rows(self, rows: list[Restriction]) -> "System":
+        return replace(self, rows=tuple(rows))
+
+    def fresh_name(self, name: str) -> str:
+        """`name`, primed until no variable of the user's has it."""
+        return self.fresh_name(f"{name}'") if name in self.variables else name
+
+
+def route_name(cell: int, shape: tuple[int, ...], letter: str = "x") -> str:
+    i, j = divmod(cell, shape[1])
+    return f"{letter}{i + 1}{',' if max(shape) > 9 else ''}{j + 1}"
+
+
+def _of_program(problem: Program) -> System:
+    ranking = Ranking.parse(problem.ranking)
+    rows = []
+    for k, row in enumerate(problem.constraints, 1):
+        ranks = row.coefficients.ranked(ranking.weights).fractions
+        coefficients = {j: a for j, a in enumerate(ranks) if a}
+        rows.append(Restriction(f"constraint {k}", coefficients, row.relation, ranking(row.bound)))
+    count = len(problem.variables)
+    return System((count,), tuple(range(count)), problem.variables, tuple(rows))
+
+
+def _of_routes(problem: Transportation) -> System:
+    m, n = shape = problem.numerator.shape
+    forbidden, capacity, one = problem.forbidden, problem.capacity, Fraction(1)
+    cells = tuple(cell for cell in range(m * n) if forbidden is None or not forbidden[cell])
+    lines: list[dict[int, Fraction]] = [{} for _ in range(m + n)]
+    for k, cell in enumerate(cells):
+        lines[cell // n][k] = lines[m + cell % n][k] = one
+    names = [f"supply of {name}" for name in problem.sources]
+    names += [f"demand of {name}" for name in problem.destinations]
+    rows = list(
+        map(Restriction, names, lines, problem.quantities.relations, problem.quantities.amounts)
+    )
+    if capacity is not None:
+        limits = capacity.ranked(Ranking.parse(problem.ranking).weights).fractions
+        rows += [
+            Restriction(f"capacity of {problem.label(cell)}", {k: one}, "<=", limits[cell])
+            for k, cell in enumerate(cells)
+            if not capacity.is_missing(cell)
+        ]
+    return System(shape, cells, tuple(route_name(cell, shape) for cell in cells), tuple(rows))

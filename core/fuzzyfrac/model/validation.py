@@ -1,0 +1,267 @@
+"""The one place where what users give becomes checked values. Errors use their labels."""
+
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain, pairwise
+from math import lcm
+from typing import Any, Literal, TypeGuard
+
+import numpy as np
+
+from fuzzyfrac.errors import ProblemError, quoted, unknown
+from fuzzyfrac.fuzzy.trapezoid import CORNER_SOURCES, Trapezoid, trapezoid
+from fuzzyfrac.model.arrays import Flags, Floats, FuzzyArray
+from fuzzyfrac.rational import LARGEST, SMALLEST, in_range
+
+Relation = Literal["<=", "=", ">="]
+Sense = Literal["min", "max"]
+
+MAX_NAME_LENGTH = 200
+MAX_DENOMINATOR_DIGITS = 500
+
+_RELATIONS: dict[str, Relation] = {
+    "<=": "<=", "=": "=", ">=": ">=", "≤": "<=", "==": "=", "≥": ">=",
+}  # fmt: skip
+_SENSES: dict[str, Sense] = {
+    "min": "min", "minimise": "min", "minimize": "min",
+    "max": "max", "maximise": "max", "maximize": "max",
+}  # fmt: skip
+_EXACT_INTEGER = 10**15
+_BLOCK = 1 << 13  # cells that are turned round at a time, so that they stay in the cache
+
+
+@dataclass(frozen=True)
+class Axis:
+    """The rows or the columns of a table: what each one is, and their names."""
+
+    noun: str
+    names: Sequence[str]
+
+    def expect(self, values: object, what: str, unit: str = "value") -> Sequence[Any]:
+        """`values`, if it is a list with one entry for each name."""
+        entries = listed(values, what)
+        if len(entries) != len(self.names):
+            raise ProblemError(
+                f"{what} has {counted(len(entries), unit)}, but the problem has "
+                f"{counted(len(self.names), self.noun)}"
+            )
+        return entries
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(values: Any, what: str) -> Sequence[Any]:
+    if isinstance(values, list | tuple | range):
+        return values
+    if hasattr(values, "__array__") and np.ndim(values):
+        array: Any = values if np.ma.isMaskedArray(values) else np.asarray(values)
+        return array.tolist() if np.ma.is_masked(array) else np.asarray(array)  # type: ignore[return-value]
+    raise ProblemError(f"{what} must be a list, found {quoted(values)}")
+
+
+def read_text(value: object, what: str) -> str:
+    if not isinstance(value, str):
+        raise ProblemError(f"{what} must be text, found {quoted(value)}")
+    if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\t\n\r" for c in set(value)):
+        raise ProblemError(f"{what} holds a control character: {quoted(value)}")
+    return str(value)
+
+
+def read_names(given: object, key: str, noun: str, prefix: str, count: int) -> Axis:
+    numbered = Axis(noun, tuple(f"{prefix}{k}" for k in range(1, count + 1)))
+    if given is None:
+        return numbered
+    names: dict[str, None] = {}
+    for k, value in enumerate(numbered.expect(given, key, "name"), 1):
+        what = f"the name of {noun} {k}"
+        whole = isinstance(value, np.integer) or (type(value) is int and abs(value) < LARGEST)
+        name = " ".join(read_text(str(value) if whole else value, what).split())
+        if not name:
+            raise ProblemError(f"{what} is empty")
+        if len(name) > MAX_NAME_LENGTH:
+            raise ProblemError(f"{what} is longer than {MAX_NAME_LENGTH} characters")
+        if name in names:
+            raise ProblemError(f"two {noun}s are named {quoted(name)}")
+        names[name] = None
+    return Axis(noun, tuple(names))
+
+
+def read_sense(value: object) -> Sense:
+    if isinstance(value, str) and value.strip().lower() in _SENSES:
+        return _SENSES[value.strip().lower()]
+    raise unknown("sense", value, ("min", "max"))
+
+
+def read_relation(value: object, what: str) -> Relation:
+    if isinstance(value, str) and value.strip() in _RELATIONS:
+        return _RELATIONS[value.strip()]
+    raise ProblemError(f'{what} must be "<=", "=" or ">=", found {quoted(value)}')
+
+
+def read_relations(given: object, key: str, axis: Axis) -> tuple[Relation, ...] | None:
+    if given is None:
+        return None
+    if not isinstance(given, list | tuple | np.ndarray):
+        return (read_relation(given, key),) * len(axis.names)
+    pairs = zip(axis.expect(given, key, "relation"), axis.names, strict=True)
+    return tuple(read_relation(value, f"{key} of {name}") for value, name in pairs)
+
+
+def read_value(value: object, what: str, *, non_negative: bool = False) -> Trapezoid:
+    try:
+        number = trapezoid(value)
+        for corner in set(number):
+            in_range(corner)
+    except ProblemError as error:
+        raise ProblemError(f"{what}: {error}") from None
+    if non_negative and number[0] < 0:
+        raise ProblemError(f"{what} must not be negative, found {number}")
+    return number
+
+
+def read_vector(values: object, key: str, axis: Axis, *, non_negative: bool = False) -> FuzzyArray:
+    entries = axis.expect(values, key)
+    reader = _Reader(lambda k: f"{key} of {axis.names[k]}", False, non_negative)
+    if isinstance(entries, np.ndarray) and entries.dtype.kind == "f" and entries.itemsize < 8:
+        # Widening a float32 0.1 would add digits that nobody typed, and unbalance the totals.
+        entries = entries.astype(str).astype(float)
+    return reader.read(entries, (len(entries),))
+
+
+def read_table(
+    values: object, key: str, rows: Axis, columns: Axis, *, non_negative: bool = False
+) -> FuzzyArray:
+    """A table with a cell per route. A cell may be None."""
+    shape = len(rows.names), len(columns.names)
+    lines = rows.expect(values, key, "row")
+    if isinstance(lines, np.ndarray) and lines.ndim > 1:
+        columns.expect(lines[0], f"each row of {key}")
+        entries: Any = lines.reshape(shape[0] * shape[1], *lines.shape[2:])
+    else:
+        pairs = zip(lines, rows.names, strict=True)
+        entries = [*chain(*(columns.expect(line, f"row {name} of {key}") for line, name in pairs))]
+
+    def place(cell: int) -> str:
+        return f"{key} from {rows.names[cell // shape[1]]} to {columns.names[cell % shape[1]]}"
+
+    return _Reader(place, True, non_negative).read(entries, shape)
+
+
+@dataclass(frozen=True)
+class _Reader:
+    """Checks cells in bulk, and hands each doubtful one to `read_value`, which words the error."""
+
+    place: Callable[[int], str]
+    nullable: bool
+    non_negative: bool
+
+    def read(self, entries: Any, shape: tuple[int, ...]) -> FuzzyArray:
+        missing: Flags | None = None
+        whole = False
+        if _is_numeric(entries):
+            corners, doubtful = _from_array(entries), np.zeros(len(entries), dtype=bool)
+            whole = entries.dtype.kind != "f"
+        else:
+            corners, doubtful = _from_list(entries)
+        if self.nullable and not whole:
+            missing = np.zeros(len(entries), dtype=bool)
+            for cell in np.flatnonzero(doubtful).tolist():
+                missing[cell] = entries[cell] is None
+            doubtful &= ~missing
+        self._flag_doubts(corners, doubtful, whole)
+        exact = {
+            cell: self._value(entries[cell], cell) for cell in np.flatnonzero(doubtful).tolist()
+        }
+        exceptions = _store(exact, corners)
+        self._check_denominators(exceptions)
+        if missing is not None and not missing.any():
+            missing = None
+        return FuzzyArray(shape, corners, exceptions, missing, whole and not exact)
+
+    def _flag_doubts(self, corners: Floats, doubtful: Flags, whole: bool) -> None:
+        for lower, upper in pairwise(corners):
+            doubtful |= lower > upper
+        if self.non_negative:
+            doubtful |= corners[0] < 0
+        if whole:
+            doubtful |= (corners[0] <= -_EXACT_INTEGER) | (corners[-1] >= _EXACT_INTEGER)
+            return
+        for values in corners:
+            sizes = np.abs(values)
+            if not (sizes.min() >= SMALLEST and sizes.max() <= LARGEST):
+                doubtful |= ~(sizes <= LARGEST) | ((sizes < SMALLEST) & (sizes > 0))
+
+    def _value(self, entry: object, cell: int) -> Trapezoid:
+        place = self.place(cell)
+        if self.nullable and isinstance(entry, float) and not np.isfinite(entry):
+            advice = "write null (None in Python) for a forbidden route or for no limit"
+            raise ProblemError(f"{place}: {entry} is not a finite number; {advice}")
+        return read_value(entry, place, non_negative=self.non_negative)
+
+    def _check_denominators(self, exceptions: dict[int, Trapezoid]) -> None:
+        common, limit = 1, 10**MAX_DENOMINATOR_DIGITS
+        for cell, value in exceptions.items():
+            common = lcm(common, *(corner.denominator for corner in value))
+            if common >= limit:
+                raise ProblemError(
+                    f"{self.place(cell)}: the table's fractions need a common denominator of over "
+                    f"{MAX_DENOMINATOR_DIGITS} digits; round them to decimals"
+                )
+
+
+def _is_numeric(entries: object) -> TypeGuard[np.ndarray[Any, Any]]:
+    return (
+        isinstance(entries, np.ndarray)
+        and entries.dtype.kind in "iuf"
+        and (entries.ndim == 1 or (entries.ndim == 2 and entries.shape[1] in CORNER_SOURCES))
+    )
+
+
+def _from_array(entries: np.ndarray[Any, Any]) -> Floats:
+    given = entries.reshape(len(entries), -1)
+    sources = CORNER_SOURCES[given.shape[1]] if given.shape[1] > 1 else (0,)
+    corners = np.empty((len(sources), len(given)))
+    for start in range(0, len(given), _BLOCK):
+        for corner, source in zip(corners, sources, strict=True):
+            corner[start : start + _BLOCK] = given[start : start + _BLOCK, source]
+    return corners
+
+
+def _from_list(entries: Sequence[Any]) -> tuple[Floats, Flags]:
+    """Floats for the entries made of plain numbers, and flags on all others."""
+
+    def is_plain(value: Any) -> bool:
+        kind = type(value)
+        return kind is float or (kind is int and -_EXACT_INTEGER < value < _EXACT_INTEGER)
+
+    doubtful = np.zeros(len(entries), dtype=bool)
+    if all(map(is_plain, entries)):
+        return np.array([entries], dtype=float), doubtful
+    flat: list[float] = []
+    fuzzy = False
+    for cell, entry in enumerate(entries):
+        if is_plain(entry):
+            flat += (entry,) * 4
+        elif type(entry) in (list, tuple) and 0 < len(entry) <= 4 and all(map(is_plain, entry)):
+            flat += entry if len(entry) == 4 else [entry[k] for k in CORNER_SOURCES[len(entry)]]
+            fuzzy = True
+        else:
+            flat += (0,) * 4
+            doubtful[cell] = True
+            fuzzy = fuzzy or not (entry is None or isinstance(entry, str | Fraction))
+    return _from_array(np.array(flat, dtype=float).reshape(-1, 4)[:, : 4 if fuzzy else 1]), doubtful
+
+
+def _store(values: dict[int, Trapezoid], corners: Floats) -> dict[int, Trapezoid]:
+    """Writes `values` into `corners`, and returns those that the floats do not stand for."""
+    exceptions = {}
+    for cell, value in values.items():
+        exact = value.corners[: len(corners)]
+        corners[:, cell] = floats = [float(corner) for corner in exact]
+        if any(Fraction(repr(near)) != a for near, a in zip(floats, exact, strict=True)):
+            exceptions[cell] = value
+    return exceptions
