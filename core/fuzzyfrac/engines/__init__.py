@@ -1,0 +1,1 @@
+"""Solvers of crisp linear programs: an exact tableau and a network simplex."""

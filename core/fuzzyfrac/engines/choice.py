@@ -1,0 +1,13 @@
+"""The engine that suits a problem."""
+
+from fuzzyfrac.engines.dense import TableauSimplex
+from fuzzyfrac.engines.interface import Engine
+from fuzzyfrac.engines.network.simplex import NetworkSimplex
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.system import System
+
+
+def engine_for(problem: Problem) -> Engine:
+    if isinstance(problem, Transportation):
+        return NetworkSimplex(problem)
+    return TableauSimplex(System.of(problem))

@@ -1,0 +1,67 @@
+"""What a method may ask of an engine: to minimise one linear function after another."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from typing import Protocol, TypeAlias, TypeVar
+
+from fuzzyfrac.model.linear import LinearForm
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.progress import Progress
+from fuzzyfrac.model.proof import Infeasible, Potentials
+
+T = TypeVar("T")
+Work: TypeAlias = Generator[Progress, None, T]
+
+
+@dataclass(frozen=True)
+class Vertex:
+    """A plan that minimises the function, and the potentials that prove it."""
+
+    plan: Plan
+    potentials: Potentials
+
+
+@dataclass(frozen=True)
+class Ray:
+    """From the feasible `plan`, the function falls without limit along `direction`."""
+
+    plan: Plan
+    direction: Plan
+
+
+class Engine(Protocol):
+    """Keeps its basis from one call to the next, so that a similar function is quick."""
+
+    pivots: int
+
+    def start(self, guide: LinearForm) -> Work[Infeasible | None]:
+        """Finds a first plan, if possible one for which `guide` is small."""
+
+    def plan(self) -> Plan:
+        """The plan of the current basis."""
+
+    def improve(self, cost: LinearForm) -> Work[bool]:
+        """Lowers `cost` quickly, with no proof. False if it has nothing more to offer."""
+
+    def minimise(self, cost: LinearForm) -> Work[Vertex | Ray]:
+        """Minimises `cost` exactly."""
+
+    def alternative(self) -> Plan | None:
+        """Another plan that ties with the last vertex, if there is one."""
+
+
+def optimise(engine: Engine, cost: LinearForm) -> Work[Vertex | Ray]:
+    """Minimises `cost`: roughly for as long as that helps, then exactly."""
+    while (yield from engine.improve(cost)):
+        pass
+    return (yield from engine.minimise(cost))
+
+
+def finish(work: Generator[object, None, T]) -> T:
+    """Runs `work` to its end, unobserved."""
+    while True:
+        try:
+            next(work)
+        except StopIteration as stop:
+            result: T = stop.value
+            return result

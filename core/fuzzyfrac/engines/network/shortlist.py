@@ -1,0 +1,75 @@
+"""Pivoting on a short list of arcs until none of them improves the plan."""
+
+from collections.abc import Generator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzyfrac.engines.network.tree import Tree
+from fuzzyfrac.model.arrays import Cells
+
+_BATCH = 48
+# Float gains below this share of the largest potential may be rounding, and are left alone.
+_NOISE = 2.0**-36
+
+
+class Shortlist:
+    """Arcs as the flow would use them: a route at capacity is turned round, its cost negated."""
+
+    def __init__(self, tree: Tree, arcs: Cells, costs: NDArray[Any]) -> None:
+        self.tree, self.arcs, self.costs = tree, arcs, costs
+        self.starts, self.ends = tree.network.ends(arcs)
+        self.turned = [False] * len(arcs)
+        self.slots: dict[int, int] = {}
+        if tree.network.limited is not None:
+            self.slots = {arc: slot for slot, arc in enumerate(arcs.tolist())}
+            for arc in tree.full.intersection(self.slots):
+                self._orient(arc)
+        self.endless_arc: int | None = None
+
+    def _orient(self, arc: int) -> None:
+        slot = self.slots[arc]
+        if self.turned[slot] != (arc in self.tree.full):
+            self.turned[slot] = not self.turned[slot]
+            self.starts[slot], self.ends[slot] = self.ends[slot], self.starts[slot]
+            self.costs[slot] = -self.costs[slot]
+
+    def drain(self) -> Generator[tuple[int, int], None, None]:
+        """Yields, batch by batch, the pivots made and the number of arcs that still looked good.
+
+        Stops early, and sets `endless_arc`, at an improving cycle that no arc limits.
+        """
+        tree, potential = self.tree, self.tree.potential
+        noise = 0 if potential.dtype == object else _NOISE
+        tolerance = 0
+        while True:
+            if noise:
+                tolerance = max(tolerance, noise * np.abs(potential).max())
+            gains = self.costs - potential[self.starts] + potential[self.ends]
+            batch = np.flatnonzero(gains < -tolerance)
+            promising = len(batch)
+            if not promising:
+                return
+            if promising > _BATCH:
+                batch = batch[np.argpartition(gains[batch], _BATCH)[:_BATCH]]
+            costs, starts, ends = self.costs[batch], self.starts[batch], self.ends[batch]
+            gains, pivots = gains[batch], 0
+            first = gains.min()
+            while (gain := gains.item(best := int(gains.argmin()))) < -tolerance:
+                if pivots and 4 * gain > first:
+                    break  # the full list probably holds better arcs by now
+                arc = self.arcs.item(batch[best])
+                leaving = tree.pivot(arc, starts.item(best), ends.item(best), gain)
+                if leaving is None:
+                    self.endless_arc = arc
+                    yield pivots, promising
+                    return
+                pivots += 1
+                if noise:
+                    tolerance = max(tolerance, -noise * gain)
+                if leaving in self.slots:
+                    self._orient(leaving)
+                    costs, starts, ends = self.costs[batch], self.starts[batch], self.ends[batch]
+                gains = costs - potential[starts] + potential[ends]
+            yield pivots, promising

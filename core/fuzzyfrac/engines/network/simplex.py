@@ -1,0 +1,153 @@
+"""The network simplex engine.
+
+Flows are integers throughout. On a large problem, float costs choose the pivots until they see no
+gain; then, as on a small problem from the start, integer costs go on until there truly is none.
+Rounding can therefore cost time, but never change an answer.
+"""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fuzzyfrac.engines.interface import Ray, Vertex, Work
+from fuzzyfrac.engines.network.graph import Network
+from fuzzyfrac.engines.network.pricing import (
+    FloatCosts,
+    arc_costs,
+    float_gains,
+    judge,
+    least_per_line,
+    row_blocks,
+)
+from fuzzyfrac.engines.network.shortfall import find_shortfall
+from fuzzyfrac.engines.network.shortlist import Shortlist
+from fuzzyfrac.engines.network.start import greedy_tree
+from fuzzyfrac.engines.network.ties import circulation, free_cycle
+from fuzzyfrac.engines.network.tree import Tree
+from fuzzyfrac.model.arrays import Cells, Floats
+from fuzzyfrac.model.linear import LinearForm
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Transportation
+from fuzzyfrac.model.progress import Progress
+from fuzzyfrac.model.proof import Shortfall
+from fuzzyfrac.model.quantities import Quantities
+
+SMALL = 900  # routes; up to here floats would save nothing
+_FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
+
+
+class NetworkSimplex:
+    tree: Tree
+
+    def __init__(self, problem: Transportation, quantities: Quantities | None = None) -> None:
+        self.network = Network(problem, quantities or problem.quantities)
+        self.pivots = 0
+        self._table: Floats = np.empty(self.network.shape)
+        self._tied: Cells = np.zeros(0, dtype=np.intp)
+        self._rough_passes = 0
+
+    def start(self, guide: LinearForm) -> Work[Shortfall | None]:
+        network, flat = self.network, self._table.reshape(-1)
+        yield Progress("Finding a first plan", 0, 0.0)
+        for _, cells in row_blocks(*network.shape):
+            flat[cells] = guide.floats(cells)
+        if network.closed is not None:
+            np.putmask(flat, network.closed, np.inf)
+        self.tree = greedy_tree(network, self._table)
+        if self._stranded():
+            yield from self._clear_artificial_arcs(guide)
+        return find_shortfall(self.tree) if self._stranded() else None
+
+    def _stranded(self) -> bool:
+        pairs = zip(self.tree.arc, self.tree.flows(), strict=True)
+        return any(flow for arc, flow in pairs if arc >= self.network.first_artificial)
+
+    def _clear_artificial_arcs(self, guide: LinearForm) -> Work[None]:
+        """Phase 1. An artificial arc costs more than any path of routes, each costing 0 to 1."""
+        ranges = [
+            (costs.min(), costs.max())
+            for costs in (guide.floats(cells) for _, cells in row_blocks(*self.network.shape))
+        ]
+        low, high = float(min(r[0] for r in ranges)), float(max(r[1] for r in ranges))
+
+        def cost(cells: slice | Cells) -> Floats:
+            return (guide.floats(cells) - low) / ((high - low) or 1.0)
+
+        while self._stranded() and (yield from self._float_pass(cost, self.network.root + 1.0)):
+            pass
+
+    def plan(self) -> Plan:
+        return Plan.counted(self.network.shape, self._route_flows(), self.network.unit)
+
+    def _route_flows(self) -> dict[int, int]:
+        network, tree = self.network, self.tree
+        basic = zip(tree.arc, tree.flows(), strict=True)
+        flows = {arc: flow for arc, flow in basic if 0 <= arc < network.routes}
+        return flows | {arc: network.capacity(arc) for arc in tree.full}
+
+    def improve(self, cost: LinearForm) -> Work[bool]:
+        self._rough_passes += 1
+        if self.network.routes <= SMALL or self._rough_passes > self.network.root:
+            return False
+        return (yield from self._float_pass(cost.floats, 0.0))
+
+    def _float_pass(self, cost: FloatCosts, artificial_cost: float) -> Work[bool]:
+        """Prices all routes once, and pivots on the best few. False if that led nowhere."""
+        network, tree = self.network, self.tree
+        basis = np.array(tree.arc)
+        costs = arc_costs(network, cost, basis)
+        costs[basis >= network.first_artificial] = artificial_cost
+        tree.price(costs)
+        gains = float_gains(tree, cost, self._table)
+        real = basis[(basis >= 0) & (basis < network.routes)]
+        gains.flat[real] = np.inf
+        arcs = np.concatenate([least_per_line(gains), real, network.slack_arcs])
+        before = self.pivots
+        endless = yield from self._drain(arcs, arc_costs(network, cost, arcs))
+        return endless is None and self.pivots > before
+
+    def _drain(self, arcs: Cells, costs: NDArray[Any]) -> Work[int | None]:
+        shortlist = Shortlist(self.tree, arcs, costs)
+        limit = self.pivots + _FLOAT_PIVOTS_PER_ARC * (len(arcs) + self.network.root)
+        for pivots, promising in shortlist.drain():
+            self.pivots += pivots
+            done = self.pivots / (self.pivots + promising + self.network.root)
+            yield Progress("Improving the plan", self.pivots, done)
+            if self.pivots > limit:
+                break
+        return shortlist.endless_arc
+
+    def minimise(self, cost: LinearForm) -> Work[Vertex | Ray]:
+        network, tree = self.network, self.tree
+        while True:
+            tree.price(arc_costs(network, cost.scaled, np.array(tree.arc)))
+            verdict = judge(tree, cost)
+            if not verdict.improving.size:
+                break
+            arcs = verdict.improving
+            endless = yield from self._drain(arcs, arc_costs(network, cost.scaled, arcs))
+            if endless is not None:
+                return Ray(self.plan(), self._routes_of(circulation(tree, [endless]), 1))
+        self._tied, self._rough_passes = verdict.tied, 0
+        relative = (tree.potential[: network.hub] - tree.potential[network.hub]).tolist()
+        signed = relative[: network.m] + [-p for p in relative[network.m :]]
+        return Vertex(self.plan(), tuple(Fraction(p, cost.scale) for p in signed))
+
+    def alternative(self) -> Plan | None:
+        network, tree = self.network, self.tree
+        change = circulation(tree, free_cycle(tree, self._tied))
+        if not change:
+            return None
+        flows = dict(zip(tree.arc, tree.flows(), strict=True)) | self._route_flows()
+        room = min(
+            network.capacity(arc) - flows.get(arc, 0) if step > 0 else flows[arc]
+            for arc, step in change.items()
+        )
+        amount = Fraction(1) if 2 * room > network.endless else network.amount(room)
+        return self.plan().plus(self._routes_of(change, 1), amount)
+
+    def _routes_of(self, change: dict[int, int], unit: int) -> Plan:
+        routes = {arc: step for arc, step in change.items() if arc < self.network.routes}
+        return Plan.counted(self.network.shape, routes, unit)

@@ -1,0 +1,98 @@
+"""The pivot rules of the dual and primal simplex methods. Both minimise; neither can cycle."""
+
+from collections.abc import Callable, Generator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from fuzzyfrac.engines.tableau import Row, Tableau
+
+
+@dataclass(frozen=True)
+class Decision:
+    """What a rule makes of a tableau.
+
+    `ratios` holds the candidates of the ratio test: by column if `dual`, otherwise by row.
+    `careful` says that a basis had repeated, so that the lowest variable index decided.
+    """
+
+    tableau: Tableau
+    verdict: Literal["pivot", "optimal", "infeasible", "unbounded"]
+    row: int | None = None
+    column: int | None = None
+    ratios: Mapping[int, Fraction] = field(default_factory=dict)
+    dual: bool = False
+    careful: bool = False
+
+    def apply(self) -> Tableau:
+        assert self.row is not None
+        assert self.column is not None
+        return self.tableau.pivot(self.row, self.column)
+
+
+Rule: TypeAlias = Callable[[Tableau, bool], Decision]
+
+
+def dual_rule(tableau: Tableau, careful: bool) -> Decision:
+    """The most negative row leaves; the least reduced cost per unit of |entry| enters."""
+    negative = [k for k, row in enumerate(tableau.rows) if tableau.is_negative(row)]
+    if not negative:
+        return Decision(tableau, "optimal", dual=True)
+    if careful:
+        leaving = min(negative, key=tableau.basis.__getitem__)
+    else:
+        leaving = min(negative, key=lambda k: tableau.amount(tableau.rows[k]))
+    row, cost = tableau.rows[leaving], tableau.costs[0]
+    ratios = {j: cost[j] / -row[j] for j in range(tableau.usable) if row.tops[j] < 0}
+    if not ratios:
+        return Decision(tableau, "infeasible", leaving, dual=True)
+    entering = min(ratios, key=ratios.__getitem__)
+    return Decision(tableau, "pivot", leaving, entering, ratios, True, careful)
+
+
+def primal_rule(tableau: Tableau, careful: bool, prices: Row | None = None) -> Decision:
+    """The most negative price enters; the first row to reach 0 leaves."""
+    tops = (prices or tableau.costs[0]).tops
+    improving = [j for j in range(tableau.usable) if tops[j] < 0]
+    if not improving:
+        return Decision(tableau, "optimal")
+    return ratio_test(
+        tableau, improving[0] if careful else min(improving, key=tops.__getitem__), careful
+    )
+
+
+def ratio_test(tableau: Tableau, entering: int, careful: bool = False) -> Decision:
+    ratios = {
+        k: Fraction(row.tops[-1], row.tops[entering])
+        for k, row in enumerate(tableau.rows)
+        if row.tops[entering] > 0
+    }
+    if not ratios:
+        return Decision(tableau, "unbounded", column=entering)
+    leaving = min(ratios, key=lambda k: (ratios[k], tableau.basis[k] if careful else k))
+    return Decision(tableau, "pivot", leaving, entering, ratios, False, careful)
+
+
+def tie_rule(tableau: Tableau, careful: bool) -> Decision:
+    """Minimises the second cost row among the solutions that are optimal for the first."""
+    first, second = tableau.costs
+    tops = tuple(0 if a else b for a, b in zip(first.tops, second.tops, strict=True))
+    return primal_rule(tableau, careful, Row(tops, second.bottom))
+
+
+def decisions(tableau: Tableau, rule: Rule) -> Generator[Decision, None, Decision]:
+    """Every decision of `rule`, up to and including the one that is no pivot.
+
+    Once a basis repeats, Bland's rule takes over, under which no basis can repeat again.
+    """
+    seen: set[frozenset[int]] = set()
+    careful = False
+    while True:
+        basis = frozenset(tableau.basis)
+        careful = careful or basis in seen
+        seen.add(basis)
+        decision = rule(tableau, careful)
+        yield decision
+        if decision.verdict != "pivot":
+            return decision
+        tableau = decision.apply()
