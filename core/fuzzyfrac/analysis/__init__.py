@@ -1,0 +1,1 @@
+"""What can be said about an answer: its proof, its fuzziness and its sensitivity."""

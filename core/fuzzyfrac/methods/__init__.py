@@ -1,0 +1,1 @@
+"""One file a method, written over the engines."""

@@ -1,0 +1,135 @@
+"""Dinkelbach's method (Management Science 13, 1967), which gives every result its proof.
+
+With D > 0, the ratio N / D is at least λ for all plans exactly when N - λ D is never negative. So
+minimise N - λ D, set λ to the ratio of the plan found, and repeat until the minimum is 0. The
+potentials of that last linear problem prove the optimum.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+
+import numpy as np
+
+from fuzzyfrac.engines.choice import engine_for
+from fuzzyfrac.engines.interface import Engine, Ray, Vertex
+from fuzzyfrac.methods.denominator import denominator_sign
+from fuzzyfrac.methods.task import Steps, direction, has_room_for_steps
+from fuzzyfrac.model.linear import LinearForm, Ratio
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.proof import (
+    DenominatorSign,
+    NotAttained,
+    Optimum,
+    Proof,
+    Unbounded,
+    ZeroDenominator,
+)
+from fuzzyfrac.model.steps import PlanView, Step
+from fuzzyfrac.rational import number_text, ratio_text
+
+_SAMPLED_ROWS = 64
+
+
+def prove(problem: Problem, ratio: Ratio) -> Steps[tuple[Proof, int]]:
+    """The answer with its evidence, and the number of pivots."""
+    engine = engine_for(problem)
+    guess = _guess(problem, ratio)
+    proof: Proof | None = yield from engine.start(ratio.excess(guess) * direction(problem))
+    if proof is None:
+        sign = yield from denominator_sign(problem, ratio.denominator, engine)
+        if isinstance(sign, ZeroDenominator):
+            proof = sign
+        else:
+            proof = yield from _rounds(_Narrator(problem, ratio), engine, sign)
+    return proof, engine.pivots
+
+
+def _rounds(narrator: "_Narrator", engine: Engine, sign: DenominatorSign) -> Steps[Proof]:
+    ratio, sense = narrator.ratio, direction(narrator.problem)
+    # A maximum, or a negative denominator, turns "minimise N - λ D" into "maximise".
+    turn = sense * sign.sign
+    level = ratio(engine.plan())
+    escape: Ray | None = None
+    yield from narrator.start(engine.plan(), level)
+    for number in count(1):
+        while (yield from engine.improve(ratio.excess(level) * turn)):
+            level = sense * min(sense * level, sense * ratio(engine.plan()))
+        excess = ratio.excess(level)
+        found = yield from engine.minimise(excess * turn)
+        yield from narrator.round(number, level, turn, found)
+        if isinstance(found, Ray):
+            if not (growth := ratio.denominator.slope(found.direction)):
+                return Unbounded(found.plan, found.direction, sign)
+            escape, level = found, ratio.numerator.slope(found.direction) / growth
+            continue
+        potentials = tuple(turn * p for p in found.potentials) if turn < 0 else found.potentials
+        best = turn * excess(found.plan)
+        if best > 0:
+            assert escape is not None  # only a limit along a ray can be out of every plan's reach
+            return NotAttained(escape.plan, escape.direction, level, potentials, sign)
+        level = ratio(found.plan)
+        # Without a denominator λ changes no cost, so one round is enough.
+        if best == 0 or not ratio.denominator.terms:
+            return Optimum(found.plan, level, potentials, sign, engine.alternative())
+    raise AssertionError
+
+
+def _guess(problem: Problem, ratio: Ratio) -> Fraction:
+    """A λ to guide the first plan: the mean of the best ratios in a sample of rows."""
+    if not isinstance(problem, Transportation) or problem.denominator is None:
+        return Fraction(0)
+    m, n = problem.numerator.shape
+    rows = np.arange(0, m, max(1, m // _SAMPLED_ROWS))
+    cells = (rows[:, None] * n + np.arange(n)).reshape(-1)
+    above, below = ratio.numerator.floats(cells), ratio.denominator.floats(cells)
+    usable = below > 0 if problem.forbidden is None else (below > 0) & ~problem.forbidden[cells]
+    ratios = np.divide(direction(problem) * above, below, np.full(len(cells), np.inf), where=usable)
+    best = ratios.reshape(-1, n).min(axis=1)
+    best = best[np.isfinite(best)]
+    return Fraction(direction(problem) * float(best.mean())) if best.size else Fraction(0)
+
+
+@dataclass(frozen=True)
+class _Narrator:
+    problem: Problem
+    ratio: Ratio
+
+    def _step(self, text: str, plan: Plan, costs: LinearForm | None = None) -> list[Step]:
+        view = PlanView(plan, costs) if has_room_for_steps(self.problem) else None
+        return [Step("Dinkelbach's rounds", text, view)]
+
+    def start(self, plan: Plan, level: Fraction) -> list[Step]:
+        if self.problem.denominator is None or not has_room_for_steps(self.problem):
+            return []
+        return self._step(
+            f"Start from any feasible plan, and let λ be its ratio, {ratio_text(level)}.", plan
+        )
+
+    def round(self, number: int, level: Fraction, turn: int, found: Vertex | Ray) -> list[Step]:
+        excess, extreme = self.ratio.excess(level), "least" if turn > 0 else "greatest"
+        if self.problem.denominator is None:
+            text = "With no denominator one linear problem is enough, and "
+            text += "it has no limit." if isinstance(found, Ray) else "this plan solves it."
+            return self._step(text, found.plan, excess)
+        text = f"Round {number}: with λ = {number_text(level)}, "
+        if isinstance(found, Ray):
+            growth = self.ratio.denominator.slope(found.direction)
+            text += f"N − λD has no {extreme} value along the direction shown, where "
+            if growth:
+                limit = self.ratio.numerator.slope(found.direction) / growth
+                text += f"the ratio tends to {ratio_text(limit)}, the next λ."
+            else:
+                text += "D stays the same, so the ratio has no limit either."
+            return self._step(text, found.direction, excess)
+        value = excess(found.plan)
+        text += f"the {extreme} value of N − λD is {number_text(value)}, "
+        if value == 0:
+            text += "so no plan beats λ and this plan is optimal."
+        elif turn * value > 0:
+            text += "so every plan is worse than the limit λ, which is never reached."
+        else:
+            better = ratio_text(self.ratio(found.plan))
+            text += f"so this plan beats λ and its ratio, {better}, is the next λ."
+        return self._step(text, found.plan, excess)

@@ -1,0 +1,61 @@
+"""What every method is given, and what it gives back."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias, TypeVar
+
+from fuzzyfrac.model.linear import Ratio
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Program
+from fuzzyfrac.model.progress import Progress
+from fuzzyfrac.model.proof import NotAttained, Optimum, Proof, Unbounded
+from fuzzyfrac.model.result import Decomposition, Status
+from fuzzyfrac.model.steps import Step
+from fuzzyfrac.model.system import System
+
+T = TypeVar("T")
+Steps: TypeAlias = Generator[Step | Progress, None, T]
+
+MAX_STEP_ROUTES = 225
+
+
+def has_room_for_steps(problem: Problem) -> bool:
+    """A program always has: its own size limits are those of a tableau."""
+    return isinstance(problem, Program) or problem.numerator.size <= MAX_STEP_ROUTES
+
+
+def direction(problem: Problem) -> int:
+    """The factor that turns the objective into one to minimise."""
+    return 1 if problem.sense == "min" else -1
+
+
+@dataclass(frozen=True)
+class Task:
+    """`proof` is the checked answer. A method takes only the sign of the denominator from it,
+    except for the decomposition, which sets its own answer beside it."""
+
+    problem: Problem
+    ratio: Ratio
+    proof: Proof
+
+    @cached_property
+    def system(self) -> System:
+        return System.of(self.problem)
+
+    @property
+    def sign(self) -> int:
+        proof = self.proof
+        return proof.denominator.sign if isinstance(proof, Optimum | Unbounded | NotAttained) else 1
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`pivots` counts only those that no step shows."""
+
+    status: Status
+    plan: Plan | None = None
+    message: str = ""
+    pivots: int = 0
+    decomposition: Decomposition | None = None
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""A result becomes one neutral document, which each renderer then writes out."""

@@ -1,0 +1,109 @@
+"""A result as a document: the answer, the paper's answer beside it, and the steps."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from fuzzyfrac.methods.narration import listing
+from fuzzyfrac.methods.registry import METHODS
+from fuzzyfrac.model.problem import Transportation
+from fuzzyfrac.model.proof import Optimum
+from fuzzyfrac.model.result import Result, Status
+from fuzzyfrac.model.validation import counted
+from fuzzyfrac.rational import number_text, ratio_text
+from fuzzyfrac.report.document import Block, Fact, Facts, Heading, Paragraph
+from fuzzyfrac.report.plans import plan_table
+from fuzzyfrac.report.proof import proof_blocks
+from fuzzyfrac.report.steps import steps_blocks
+
+
+def solution_blocks(result: Result, *, steps: bool = False) -> Iterator[Block]:
+    yield Heading(result.problem.name or "Solution", 1)
+    method = f"{METHODS[result.method].title}, {counted(result.iterations, 'pivot')}"
+    yield Facts([Fact("Status", result.status), Fact("Method", method)])
+    yield from answer_blocks(result)
+    if result.decomposition is not None:
+        yield Heading("The paper's answer beside the true one")
+        yield from decomposition_blocks(result)
+    if steps:
+        yield from steps_blocks(result)
+    if result.proof is not None and (steps or result.shipments is None):
+        yield Heading("Proof")
+        yield from proof_blocks(result.problem, result.proof)
+
+
+def answer_blocks(result: Result, most: int | None = None) -> Iterator[Block]:
+    """`most` limits the routes listed for a large plan."""
+    problem = result.problem
+    yield Paragraph(result.message, key="message")
+    if result.shipments is not None and result.objective_exact is not None:
+        value = ratio_text(result.objective_exact)
+        if result.denominator is None:
+            facts = [
+                Fact("Ranked total", value, "objective"),
+                Fact("Total", str(result.numerator), "numerator"),
+            ]
+        else:
+            facts = [
+                Fact("Ratio R(N) / R(D)", value, "objective"),
+                Fact("Numerator N", str(result.numerator), "numerator"),
+                Fact("Denominator D", str(result.denominator), "denominator"),
+            ]
+        yield Facts([*facts, Fact("Ranking R", problem.ranking, "ranking")])
+        caption = "Optimal plan" if result.status == Status.OPTIMAL else "Plan (not optimal)"
+        yield plan_table(problem, result.shipments, caption, "plan", most)
+        yield from _leftovers(result)
+        if result.multiple_optima:
+            yield Paragraph("Other optimal plans exist.", "note", "multiple-optima")
+    for warning in result.warnings:
+        yield Paragraph(warning, "warning", "warning")
+
+
+def _leftovers(result: Result) -> Iterator[Block]:
+    problem = result.problem
+    if not isinstance(problem, Transportation):
+        return
+    m = len(problem.sources)
+    sides = (
+        (problem.sources, result.leftovers[:m], "Unused supply", "Shipped beyond supply"),
+        (problem.destinations, result.leftovers[m:], "Unmet demand", "Delivered beyond demand"),
+    )
+    for names, amounts, under, over in sides:
+        for label, sign in ((under, 1), (over, -1)):
+            found = {name: abs(x) for name, x in zip(names, amounts, strict=True) if sign * x > 0}
+            if found:
+                parts = listing(f"{number_text(x)} at {name}" for name, x in found.items())
+                total = f" ({number_text(sum(found.values(), Fraction(0)))} in all)" * (
+                    len(found) > 1
+                )
+                yield Paragraph(f"{label}: {parts}{total}.", "note", "leftover")
+
+
+def decomposition_blocks(result: Result, most: int | None = None) -> Iterator[Block]:
+    parts, problem = result.decomposition, result.problem
+    if parts is None:
+        return
+    named = [("P1", "N", parts.numerator)]
+    if problem.denominator is not None:
+        named.append(("P2", "D", parts.denominator))
+
+    def shown(value: Fraction | None) -> str:
+        return "none" if value is None else ratio_text(value)
+
+    facts = [
+        Fact("The paper's quotient", shown(parts.quotient), "quotient"),
+        Fact("True optimum", shown(parts.optimum), "optimum"),
+        Fact("Gap of its better plan", shown(parts.gap), "gap"),
+    ]
+    for name, letter, part in named:
+        value = "none" if part is None else str(part.total)
+        if part is not None and not part.total.is_crisp:
+            value += f", rank {number_text(part.value)}"
+        facts.append(Fact(f"{name}: {problem.sense} {letter}", value, name.lower()))
+    yield Facts(facts)
+    plans = {name: part.plan for name, _, part in named if part is not None}
+    if len(plans) == 2 and plans["P1"] == plans["P2"]:
+        plans = {"P1 and P2": plans["P1"]}
+    for name, plan in plans.items():
+        yield plan_table(problem, plan, f"Plan of {name}", "part-plan", most)
+    if result.status != Status.OPTIMAL and isinstance(result.proof, Optimum):
+        yield plan_table(problem, result.proof.plan, "The truly optimal plan", "true-plan", most)

@@ -1,0 +1,153 @@
+"""A result as plain data for JSON. Whatever must stay exact is a string such as "83/82"."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.proof import (
+    Contradiction,
+    NotAttained,
+    Optimum,
+    Proof,
+    Shortfall,
+    Unbounded,
+    ZeroDenominator,
+)
+from fuzzyfrac.model.result import Decomposition, Part, Result
+from fuzzyfrac.model.steps import Step, TableauView
+from fuzzyfrac.rational import exact_text, json_number
+from fuzzyfrac.report.steps import view_table
+
+
+def result_data(result: Result, *, steps: bool) -> dict[str, Any]:
+    problem = result.problem
+    data = {
+        "status": result.status.value,
+        "message": result.message,
+        "warnings": list(result.warnings),
+        "method": result.method,
+        "iterations": result.iterations,
+        **both_ways("objective", result.objective_exact),
+        "plan": plan_data(result.shipments),
+        "numerator": _numbers(result.numerator),
+        "denominator": _numbers(result.denominator),
+        "multiple_optima": result.multiple_optima,
+        "alternative_plan": plan_data(result.alternative),
+    }
+    if isinstance(problem, Transportation):
+        m, left = len(problem.sources), [max(x, Fraction(0)) for x in result.leftovers]
+        data["unused_supply"] = _numbers(left[:m] or None)
+        data["unmet_demand"] = _numbers(left[m:] or None)
+    if result.decomposition is not None:
+        data["decomposition"] = _decomposition(result.decomposition, result.proof)
+    data["proof"] = None if result.proof is None else _proof(problem, result.proof)
+    if steps:
+        data["steps"] = [_step(problem, step) for step in result.steps]
+    return data
+
+
+def both_ways(key: str, value: Fraction | None) -> dict[str, Any]:
+    if value is None:
+        return {key: None, f"{key}_exact": None}
+    return {key: json_number(value), f"{key}_exact": exact_text(value)}
+
+
+def plan_data(plan: Plan | None) -> list[Any] | None:
+    return None if plan is None else plan.to_lists()
+
+
+def _numbers(values: Iterable[Fraction] | None) -> list[float] | None:
+    return None if values is None else [json_number(value) for value in values]
+
+
+def _exact(values: Iterable[Fraction]) -> list[str]:
+    return [exact_text(value) for value in values]
+
+
+def _decomposition(parts: Decomposition, proof: Proof | None) -> dict[str, Any]:
+    def part(found: Part | None) -> dict[str, Any] | None:
+        if found is None:
+            return None
+        return {
+            "plan": plan_data(found.plan),
+            **both_ways("value", found.value),
+            "total": _numbers(found.total),
+        }
+
+    return {
+        "numerator": part(parts.numerator),
+        "denominator": part(parts.denominator),
+        **both_ways("quotient", parts.quotient),
+        **both_ways("optimum", parts.optimum),
+        **both_ways("gap", parts.gap),
+        "optimal_plan": plan_data(proof.plan) if isinstance(proof, Optimum) else None,
+    }
+
+
+def _proof(problem: Problem, proof: Proof) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    if isinstance(proof, Optimum | NotAttained):
+        data |= {"level": exact_text(proof.level), "potentials": _exact(proof.potentials)}
+    if isinstance(proof, Optimum | NotAttained | Unbounded):
+        data["denominator_sign"] = proof.denominator.sign
+    if isinstance(proof, NotAttained | Unbounded):
+        data |= {"plan": plan_data(proof.start), "direction": plan_data(proof.direction)}
+    if isinstance(proof, ZeroDenominator):
+        data["plan"] = plan_data(proof.plan)
+    if isinstance(proof, Contradiction):
+        data["multipliers"] = _exact(proof.multipliers)
+    if isinstance(proof, Shortfall) and isinstance(problem, Transportation):
+        rows, columns = proof.needy, proof.partners
+        if proof.side == "destinations":
+            rows, columns = columns, rows
+        data |= {
+            "side": proof.side,
+            "sources": [problem.sources[i] for i in rows],
+            "destinations": [problem.destinations[j] for j in columns],
+            "required": json_number(proof.required),
+            "available": json_number(proof.available),
+        }
+    return data
+
+
+def _step(problem: Problem, step: Step) -> dict[str, Any]:
+    data: dict[str, Any] = {
+        "section": step.section,
+        "text": step.text,
+        "table": None,
+        "tableau": None,
+    }
+    if isinstance(step.view, TableauView):
+        data["tableau"] = _tableau(step.view)
+    elif step.view is not None:
+        data["table"] = [[cell.text for cell in row] for row in view_table(problem, step.view).rows]
+    return data
+
+
+def _tableau(view: TableauView) -> dict[str, Any]:
+    decision = view.decision
+    tableau = decision.tableau
+    names, columns = tableau.names, range(tableau.usable)
+    basis = [names[j] for j in tableau.basis]
+    ranks = tableau.costs[0] if view.prices else view.footers[-1][2]
+    pivot = None
+    if decision.row is not None and decision.column is not None:
+        pivot = {"leaving": basis[decision.row], "entering": names[decision.column]}
+    amounts = [tableau.amount(row) for row in tableau.rows]
+    return {
+        "columns": list(names[: tableau.usable]),
+        "basis": basis,
+        "values": [str(x) if x.big else exact_text(x.rest) for x in amounts],
+        "rows": [
+            [exact_text(row[j]) if row.tops[j] else "0" for j in columns] for row in tableau.rows
+        ],
+        "bottom_row": view.prices and [_exact(entry) for entry in view.prices.bottom_row(tableau)],
+        "ranks": _exact(ranks[j] for j in columns),
+        "ratios": {
+            (names if decision.dual else basis)[k]: exact_text(r)
+            for k, r in decision.ratios.items()
+        },
+        "pivot": pivot,
+    }

@@ -1,0 +1,66 @@
+"""A neutral document. Its strings are plain text, which each renderer escapes in its own way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+# "line" is the pivot's row or column; "quiet" is a zero or a placeholder.
+Mark: TypeAlias = Literal["", "pivot", "line", "quiet", "chosen"]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    text: str
+    mark: Mark = ""
+    is_header: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """All rows have the same length. `key` names the table for tests and style sheets."""
+
+    caption: str
+    head: Sequence[Sequence[Cell]]
+    body: Sequence[Sequence[Cell]]
+    foot: Sequence[Sequence[Cell]] = ()
+    key: str = ""
+
+    @property
+    def rows(self) -> list[Sequence[Cell]]:
+        return [*self.head, *self.body, *self.foot]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: Literal["", "note", "warning"] = ""
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    value: str
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Facts:
+    items: Sequence[Fact]
+
+
+Block: TypeAlias = Heading | Paragraph | Facts | Table
+
+
+def headers(*texts: str) -> list[Cell]:
+    return [Cell(text, is_header=True) for text in texts]
+
+
+def labelled(label: str, *texts: str) -> list[Cell]:
+    return [Cell(label, is_header=True), *map(Cell, texts)]

@@ -1,0 +1,86 @@
+"""A plan as a table."""
+
+from fractions import Fraction
+from itertools import islice
+
+from fuzzyfrac.model.linear import LinearForm
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.validation import Relation
+from fuzzyfrac.rational import number_text
+from fuzzyfrac.report.document import Cell, Table, headers, labelled
+
+SIGNS: dict[Relation, str] = {"<=": "≤", "=": "=", ">=": "≥"}
+FORBIDDEN = Cell("–", "quiet")
+_GRID_ROWS, _GRID_COLUMNS = 40, 15
+
+
+def plan_table(
+    problem: Problem, plan: Plan, caption: str, key: str = "", most: int | None = None
+) -> Table:
+    """A grid if the problem is small, otherwise a list of at most `most` routes in use."""
+    if isinstance(problem, Transportation) and _fits_grid(problem):
+        return _grid(problem, plan, caption, key)
+    if isinstance(problem, Transportation):
+        head, items = headers("Route", "Amount"), list(islice(plan.items(), most))
+        if len(items) < len(plan.cells):
+            caption += f" (the first {len(items):,} of {len(plan.cells):,} routes in use)"
+    else:
+        head, amounts = headers("Variable", "Value"), dict(plan.items())
+        items = [(k, amounts.get(k, Fraction(0))) for k in range(len(problem.variables))]
+    body = [labelled(problem.label(cell), number_text(amount)) for cell, amount in items]
+    return Table(caption, [head], body, key=key)
+
+
+def _fits_grid(problem: Transportation) -> bool:
+    return len(problem.sources) <= _GRID_ROWS and len(problem.destinations) <= _GRID_COLUMNS
+
+
+def route_rows(problem: Transportation, cells: list[Cell]) -> list[list[Cell]]:
+    """`cells` cut into rows under the sources' names, with the forbidden routes struck out."""
+    n, forbidden = len(problem.destinations), problem.forbidden
+    if forbidden is not None:
+        cells = [FORBIDDEN if shut else cell for shut, cell in zip(forbidden, cells, strict=True)]
+    return [[*headers(name), *cells[i * n : (i + 1) * n]] for i, name in enumerate(problem.sources)]
+
+
+def _grid(problem: Transportation, plan: Plan, caption: str, key: str) -> Table:
+    m, n = plan.shape
+    cells = [Cell("0", "quiet")] * (m * n)
+    for cell, amount in plan.items():
+        cells[cell] = Cell(number_text(amount), "chosen")
+    moved = [number_text(total) for total in plan.line_totals()]
+    pairs = zip(problem.quantities.relations, problem.quantities.amounts, strict=True)
+    asked = [f"{SIGNS[relation]} {number_text(amount)}" for relation, amount in pairs]
+    rows = route_rows(problem, cells)
+    return Table(
+        caption,
+        [headers("", *problem.destinations, "Shipped", "Supply")],
+        [[*row, Cell(moved[i]), Cell(asked[i], "quiet")] for i, row in enumerate(rows)],
+        [
+            labelled("Received", *moved[m:], "", ""),
+            [*headers("Demand"), *(Cell(text, "quiet") for text in [*asked[m:], "", ""])],
+        ],
+        key,
+    )
+
+
+def priced_plan_table(problem: Problem, plan: Plan, costs: LinearForm) -> Table:
+    """Each cost of one round of a method, with the amount that goes with it."""
+    amounts = dict(plan.items())
+    values = costs.coefficients(tuple(range(problem.numerator.size)))
+    name = "Ranked c" if problem.denominator is None else "Ranked c − λd"
+    if isinstance(problem, Transportation):
+        cells = [
+            Cell(f"{number_text(cost)} × {number_text(amounts[k])}", "chosen")
+            if k in amounts
+            else Cell(number_text(cost))
+            for k, cost in enumerate(values)
+        ]
+        head = [headers("", *problem.destinations)]
+        return Table(f"{name}, times the amount shipped", head, route_rows(problem, cells))
+    body = [
+        labelled(variable, number_text(values[k]), number_text(amounts.get(k, Fraction(0))))
+        for k, variable in enumerate(problem.variables)
+    ]
+    return Table("", [headers("Variable", name, "Value")], body)

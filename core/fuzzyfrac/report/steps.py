@@ -1,0 +1,37 @@
+"""A method's steps as a document: the one renderer that all methods share."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.model.result import Result
+from fuzzyfrac.model.steps import PlanView, ProgramView, Step, TableauView, View
+from fuzzyfrac.report.document import Block, Heading, Paragraph, Table
+from fuzzyfrac.report.plans import plan_table, priced_plan_table
+from fuzzyfrac.report.tableaux import program_table, tableau_table
+
+
+def steps_blocks(result: Result) -> Iterator[Block]:
+    for section, steps in groupby(enumerate(result.steps, 1), lambda pair: pair[1].section):
+        yield Heading(section)
+        for number, step in steps:
+            yield from step_blocks(result.problem, step, number)
+
+
+def step_blocks(problem: Problem, step: Step, number: int) -> Iterator[Block]:
+    yield Paragraph(f"Step {number}. {step.text}", key="step")
+    if step.view is not None:
+        yield view_table(problem, step.view)
+
+
+def view_table(problem: Problem, view: View) -> Table:
+    match view:
+        case TableauView():
+            return tableau_table(view)
+        case ProgramView():
+            return program_table(view)
+        case PlanView(plan, None):
+            return plan_table(problem, plan, "")
+        case PlanView(plan, costs):
+            assert costs is not None
+            return priced_plan_table(problem, plan, costs)

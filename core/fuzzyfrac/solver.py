@@ -1,0 +1,154 @@
+"""From a problem to a result: prove the answer, check the proof, and run the chosen method."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+from fuzzyfrac.analysis.certificate import check
+from fuzzyfrac.engines.interface import Work
+from fuzzyfrac.errors import ProblemError, ProofError, unknown
+from fuzzyfrac.methods import dinkelbach
+from fuzzyfrac.methods.registry import METHODS
+from fuzzyfrac.methods.task import MAX_STEP_ROUTES, Outcome, Steps, Task, has_room_for_steps
+from fuzzyfrac.methods.verdicts import message_of, status_of
+from fuzzyfrac.model.linear import Ratio
+from fuzzyfrac.model.problem import Problem, Program, Transportation
+from fuzzyfrac.model.progress import Progress
+from fuzzyfrac.model.proof import Optimum, Proof, ZeroDenominator
+from fuzzyfrac.model.result import Result, Status
+from fuzzyfrac.model.steps import Step
+
+T = TypeVar("T")
+
+
+def solve(
+    problem: Problem, method: str = "auto", *, progress: Callable[[Progress], object] | None = None
+) -> Result:
+    """Finds the plan with the best R(numerator) / R(denominator), R being the problem's ranking.
+
+    A problem with no optimum gives a result whose `status` and `message` say why. `progress` is
+    called now and then during the solve; an exception that it raises ends the solve.
+
+    >>> problem = Transportation([1, 1], [1, 1], [[1, 2], [2, 1]], [[1, 4], [4, 1]])
+    >>> solve(problem).objective_exact
+    Fraction(1, 2)
+    >>> solve(problem, "decomposition").decomposition.quotient
+    Fraction(1, 1)
+    """
+    return watched(solving(problem, method), progress)
+
+
+def watched(work: Work[T], progress: Callable[[Progress], object] | None) -> T:
+    while True:
+        try:
+            event = next(work)
+        except StopIteration as stop:
+            result: T = stop.value
+            return result
+        if progress:
+            progress(event)
+
+
+def solving(problem: Problem, name: str = "auto") -> Work[Result]:
+    """`solve` in small pieces, for a caller that has other things to do in between."""
+    if not isinstance(problem, Transportation | Program):
+        raise TypeError(f"expected a Transportation or a Program, found {type(problem).__name__}")
+    if name not in METHODS:
+        raise unknown("method", name, METHODS)
+    method, warnings = METHODS[name], _remarks(problem)
+    if objection := method.objection(problem):
+        return Result(Status.NOT_APPLICABLE, objection, name, problem, warnings)
+    if not (method.any_size or has_room_for_steps(problem)):
+        raise ProblemError(
+            f"{name} records every step, for up to {MAX_STEP_ROUTES} routes, and this problem has "
+            f"{problem.numerator.size:,}; use the method auto"
+        )
+
+    ratio, recorder = Ratio.of(problem), _Recorder()
+    proof, pivots = yield from recorder.follow(dinkelbach.prove(problem, ratio))
+    yield recorder.report("Checking the proof", 0.97)
+    check(problem, proof)
+    plan = proof.plan if isinstance(proof, Optimum) else None
+    outcome = Outcome(status_of(proof), plan, pivots=pivots)
+    if method.run is not None:
+        recorder = _Recorder()
+        outcome = Outcome(Status.UNDEFINED)
+        if method.any_size or not isinstance(proof, ZeroDenominator):
+            outcome = yield from recorder.follow(method.run(Task(problem, ratio, proof)))
+        proof = _proof_for(outcome, problem, proof)
+    message = outcome.message or message_of(problem, proof)
+    return Result(
+        status=outcome.status,
+        message=message,
+        method="dinkelbach" if name == "auto" else name,
+        problem=problem,
+        warnings=warnings + outcome.warnings,
+        iterations=outcome.pivots + recorder.pivots,
+        objective_exact=None if outcome.plan is None else ratio(outcome.plan),
+        decomposition=outcome.decomposition,
+        steps=tuple(recorder.steps) or (Step("No step is taken", message),),
+        proof=proof,
+        shipments=outcome.plan,
+    )
+
+
+def _proof_for(outcome: Outcome, problem: Problem, proof: Proof) -> Proof:
+    """Holds a method's own conclusion to the proof, and moves the proof to the method's plan."""
+    if outcome.status not in (status_of(proof), Status.FEASIBLE, Status.NOT_APPLICABLE):
+        raise ProofError(
+            f"the method found {outcome.status}, but the proof shows {status_of(proof)}"
+        )
+    if (
+        outcome.status == Status.OPTIMAL
+        and isinstance(proof, Optimum)
+        and outcome.plan != proof.plan
+    ):
+        assert outcome.plan is not None
+        proof = replace(proof, plan=outcome.plan, alternative=proof.plan)
+        check(problem, proof)
+    return proof
+
+
+class _Recorder:
+    """Keeps the steps, and turns all that a method yields into progress that never falls."""
+
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+        self.pivots = 0
+        self._latest = Progress("", 0, 0.0)
+
+    def report(self, stage: str, fraction: float, pivots: int = 0) -> Progress:
+        latest = self._latest
+        self._latest = Progress(stage, max(pivots, latest.pivots), max(fraction, latest.fraction))
+        return self._latest
+
+    def follow(self, work: Steps[T]) -> Work[T]:
+        while True:
+            try:
+                event = next(work)
+            except StopIteration as stop:
+                result: T = stop.value
+                return result
+            if isinstance(event, Progress):
+                yield self.report(event.stage, event.fraction, event.pivots)
+            else:
+                self.steps.append(event)
+                self.pivots += event.is_pivot
+                yield self.report(event.section, self.pivots / (self.pivots + 50), self.pivots)
+
+
+def _remarks(problem: Problem) -> tuple[str, ...]:
+    """What the user should know about how the problem was read."""
+    others: tuple[str, ...] = ()
+    if isinstance(problem, Program):
+        crisp = all(row.coefficients.is_crisp and row.bound.is_crisp for row in problem.constraints)
+        fuzzy = [] if crisp else ["constraints"]
+    else:
+        parts = {
+            "supplies": problem.supply,
+            "demands": problem.demand,
+            "capacities": problem.capacity,
+        }
+        fuzzy = [noun for noun, part in parts.items() if part is not None and not part.is_crisp]
+        others = problem.quantities.warnings
+    return (*(f"The fuzzy {noun} were replaced by their ranks." for noun in fuzzy), *others)

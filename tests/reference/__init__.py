@@ -1,0 +1,1 @@
+"""Independent answers and generated problems, for tests and benchmarks."""
