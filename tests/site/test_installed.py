@@ -33,6 +33,12 @@ def repository(tmp_path_factory):
     return copy
 
 
+@pytest.fixture(scope="module")
+def expected():
+    """Built along with the snapshot, so that editing while the tests run does no harm."""
+    return assemble_site()
+
+
 def wheel_by_way_of_sdist(repository, folder):
     run(sys.executable, "-m", "hatchling", "build", "-t", "sdist", "-d", folder, cwd=repository)
     (sdist,) = folder.glob("*.tar.gz")
@@ -49,7 +55,7 @@ def git_url(repository, _folder):
 
 
 @pytest.mark.parametrize("requirement", [wheel_by_way_of_sdist, git_url])
-def test_solve_and_build(requirement, repository, tmp_path):
+def test_solve_and_build(requirement, repository, expected, tmp_path):
     venv.create(tmp_path / "venv", symlinks=os.name != "nt")
     programs = tmp_path / "venv" / PROGRAMS.name
     pip = [sys.executable, "-m", "pip", "--python", tmp_path / "venv"]
@@ -61,7 +67,7 @@ def test_solve_and_build(requirement, repository, tmp_path):
 
     # Another folder, process, time and time zone: the bytes must not depend on any of them.
     run(programs / "fuzzyfrac-site", "build", "out", cwd=tmp_path, TZ="Pacific/Auckland")
-    out, expected = tmp_path / "out", assemble_site()
+    out = tmp_path / "out"
     built = {path.relative_to(out).as_posix() for path in out.rglob("[!.]*") if path.is_file()}
     assert built == expected.keys()
     assert [path for path in built if (out / path).read_bytes() != expected[path]] == []
