@@ -6,6 +6,7 @@ so a fault in those cannot hide itself.
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -67,7 +68,7 @@ class Audit:
         distinct, where = np.unique(floats, return_inverse=True)
         where = where.reshape(floats.shape)
         values: list[Fraction | int] = [
-            int(x) if x.is_integer() and abs(x) < 1e15 else Fraction(repr(x))
+            int(x) if x.is_integer() and abs(x) < 1e15 else Fraction(Decimal(repr(x)))
             for x in distinct.tolist()
         ]
         for k, cell in enumerate(cells.tolist() if table.exceptions else ()):

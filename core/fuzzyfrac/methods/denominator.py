@@ -3,22 +3,25 @@
 import math
 from fractions import Fraction
 
-from fuzzyfrac.engines.interface import Engine, Ray, Work, optimise
+from fuzzyfrac.engines.choice import engine_for
+from fuzzyfrac.engines.interface import Ray, Work, optimise
 from fuzzyfrac.model.linear import LinearForm
+from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.proof import DenominatorSign, ZeroDenominator
 
 
 def denominator_sign(
-    problem: Problem, denominator: LinearForm, engine: Engine
+    problem: Problem, denominator: LinearForm, here: Plan
 ) -> Work[DenominatorSign | ZeroDenominator]:
-    """Pushes the denominator from its value at the engine's plan towards 0, over all plans."""
+    """Pushes the denominator from its value at the plan `here` towards 0, over all plans."""
     if evident := _evidently_positive(problem, denominator):
         return evident
-    here = engine.plan()
     if not (value := denominator(here)):
         return ZeroDenominator(here)
     sign = 1 if value > 0 else -1
+    engine = engine_for(problem)  # a second one, so that the first keeps its good basis
+    yield from engine.start(denominator * sign)
     found = yield from optimise(engine, denominator * sign)
     there = found.plan
     if sign * denominator(there) <= 0:

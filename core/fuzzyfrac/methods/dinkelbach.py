@@ -12,7 +12,7 @@ from itertools import count
 import numpy as np
 
 from fuzzyfrac.engines.choice import engine_for
-from fuzzyfrac.engines.interface import Engine, Ray, Vertex
+from fuzzyfrac.engines.interface import Engine, Ray, Vertex, Work
 from fuzzyfrac.methods.denominator import denominator_sign
 from fuzzyfrac.methods.task import Steps, direction, has_room_for_steps
 from fuzzyfrac.model.linear import LinearForm, Ratio
@@ -35,10 +35,9 @@ _SAMPLED_ROWS = 64
 def prove(problem: Problem, ratio: Ratio) -> Steps[tuple[Proof, int]]:
     """The answer with its evidence, and the number of pivots."""
     engine = engine_for(problem)
-    guess = _guess(problem, ratio)
-    proof: Proof | None = yield from engine.start(ratio.excess(guess) * direction(problem))
+    proof: Proof | None = yield from engine.start(_guide(problem, ratio))
     if proof is None:
-        sign = yield from denominator_sign(problem, ratio.denominator, engine)
+        sign = yield from denominator_sign(problem, ratio.denominator, engine.plan())
         if isinstance(sign, ZeroDenominator):
             proof = sign
         else:
@@ -54,8 +53,7 @@ def _rounds(narrator: "_Narrator", engine: Engine, sign: DenominatorSign) -> Ste
     escape: Ray | None = None
     yield from narrator.start(engine.plan(), level)
     for number in count(1):
-        while (yield from engine.improve(ratio.excess(level) * turn)):
-            level = sense * min(sense * level, sense * ratio(engine.plan()))
+        level = yield from _rough_rounds(engine, ratio, level, sense, turn)
         excess = ratio.excess(level)
         found = yield from engine.minimise(excess * turn)
         yield from narrator.round(number, level, turn, found)
@@ -76,19 +74,33 @@ def _rounds(narrator: "_Narrator", engine: Engine, sign: DenominatorSign) -> Ste
     raise AssertionError
 
 
-def _guess(problem: Problem, ratio: Ratio) -> Fraction:
-    """A λ to guide the first plan: the mean of the best ratios in a sample of rows."""
+def _rough_rounds(
+    engine: Engine, ratio: Ratio, level: Fraction, sense: int, turn: int
+) -> Work[Fraction]:
+    """On a large problem λ follows the plan after every pass, without waiting for a minimum."""
+    rough = level
+    while (yield from engine.improve(ratio.excess(rough) * turn)):
+        plan = engine.plan()
+        if denominator := ratio.denominator.estimate(plan):
+            rough = sense * min(sense * level, sense * ratio.numerator.estimate(plan) / denominator)
+    return sense * min(sense * level, sense * ratio(engine.plan()))
+
+
+def _guide(problem: Problem, ratio: Ratio) -> LinearForm:
+    """Costs for the first plan. Their λ is the mean of the best ratios in a sample of rows."""
+    sense = direction(problem)
     if not isinstance(problem, Transportation) or problem.denominator is None:
-        return Fraction(0)
+        return ratio.numerator * sense
     m, n = problem.numerator.shape
     rows = np.arange(0, m, max(1, m // _SAMPLED_ROWS))
     cells = (rows[:, None] * n + np.arange(n)).reshape(-1)
     above, below = ratio.numerator.floats(cells), ratio.denominator.floats(cells)
-    usable = below > 0 if problem.forbidden is None else (below > 0) & ~problem.forbidden[cells]
-    ratios = np.divide(direction(problem) * above, below, np.full(len(cells), np.inf), where=usable)
+    sign = 1 if below.sum() >= 0 else -1
+    usable = (sign * below > 0) & (True if problem.forbidden is None else ~problem.forbidden[cells])
+    ratios = np.divide(sense * above, below, np.full(len(cells), np.inf), where=usable)
     best = ratios.reshape(-1, n).min(axis=1)
     best = best[np.isfinite(best)]
-    return Fraction(direction(problem) * float(best.mean())) if best.size else Fraction(0)
+    return ratio.excess(Fraction(sense * float(best.mean()) if best.size else 0)) * (sense * sign)
 
 
 @dataclass(frozen=True)

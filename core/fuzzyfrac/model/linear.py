@@ -62,6 +62,11 @@ class LinearForm:
     def __call__(self, plan: Plan) -> Fraction:
         return self.slope(plan) + self.constant
 
+    def estimate(self, plan: Plan) -> Fraction:
+        """The value as floats give it, which spares turning long decimals into integers."""
+        amounts = (plan.counts / plan.unit).astype(float)
+        return Fraction(float(self.floats(plan.cells) @ amounts)) * self.norm + self.constant
+
     @cached_property
     def norm(self) -> Fraction:
         """The largest weight. Floats are divided by it, so that they cannot overflow."""

@@ -67,6 +67,13 @@ class Network:
             return int(self._limits[arc])
         return self.endless
 
+    def capacities(self, routes: Cells) -> Integers:
+        if self.limited is None:
+            return np.full(len(routes), self.endless, dtype=object)
+        limits = self._limits[routes]
+        limits[~self.limited[routes]] = self.endless
+        return limits
+
     def ends(self, arcs: Cells) -> tuple[Cells, Cells]:
         """The tails and heads of routes and slack arcs."""
         tails, heads = np.divmod(arcs, self.n)

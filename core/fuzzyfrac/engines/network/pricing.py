@@ -18,7 +18,7 @@ from fuzzyfrac.rational import to_float
 _ROUNDING = 2.0**-48
 _UNDERFLOW = 1e-300
 _BLOCK = 1 << 15  # routes priced at a time: they stay in the cache, and memory stays small
-_PER_LINE = 6
+_PER_LINE = 4
 
 FloatCosts: TypeAlias = Callable[[slice | Cells], Floats]
 
@@ -57,7 +57,7 @@ def float_gains(tree: Tree, cost_of: FloatCosts, out: Floats) -> Floats:
         np.subtract(cost_of(cells).reshape(-1, network.n), potential[rows, None], out=out[rows])
         out[rows] += potential[network.m : network.hub]
     flat = out.reshape(-1)
-    flat[_as_cells(tree.full)] *= -1
+    flat[tree.full_routes()] *= -1
     if network.closed is not None:
         np.putmask(flat, network.closed, np.inf)
     return out
@@ -112,7 +112,7 @@ def judge(tree: Tree, cost: LinearForm) -> Verdict:
     # Each potential is moved by its own error, in the direction that makes a route look better.
     raised = near + np.abs(near) * _ROUNDING + _UNDERFLOW
     lowered = near - np.abs(near) * _ROUNDING
-    full = _as_cells(tree.full)
+    full = tree.full_routes()
     doubtful = [network.slack_arcs]
     for rows, cells in row_blocks(*network.shape):
         least = cost.floats(cells) - cost.magnitudes(cells) * _ROUNDING
@@ -122,7 +122,7 @@ def judge(tree: Tree, cost: LinearForm) -> Verdict:
             unsure &= ~network.closed[cells]
         doubtful.append(cells.start + np.flatnonzero(unsure))
     arcs = np.concatenate(doubtful)
-    arcs = np.concatenate([arcs[~np.isin(arcs, full)], full]) if len(full) else arcs
+    arcs = np.concatenate([arcs[~tree.full[arcs]], full])
 
     tails, heads = network.ends(arcs)
     gains = arc_costs(network, cost.scaled, arcs) - tree.potential[tails] + tree.potential[heads]
@@ -132,7 +132,3 @@ def judge(tree: Tree, cost: LinearForm) -> Verdict:
     if len(improving) > enough:
         improving = improving[np.argsort(gains[improving])[:enough]]
     return Verdict(arcs[improving], arcs[gains == 0])
-
-
-def _as_cells(arcs: set[int]) -> Cells:
-    return np.fromiter(arcs, dtype=np.intp, count=len(arcs))

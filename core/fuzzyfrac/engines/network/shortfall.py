@@ -2,9 +2,27 @@
 
 import numpy as np
 
+from fuzzyfrac.engines.network.graph import Network
 from fuzzyfrac.engines.network.tree import Tree
 from fuzzyfrac.model.arrays import Flags
 from fuzzyfrac.model.proof import Shortfall
+
+
+def lone_shortfall(network: Network) -> Shortfall | None:
+    """A line whose own routes cannot carry its amount. A maximum flow would take far longer."""
+    if network.limited is None:
+        return None
+    room = network.capacities(np.arange(network.routes))
+    if network.closed is not None:
+        room[network.closed] = 0
+    table = room.reshape(network.shape)
+    for node, available in enumerate([*table.sum(axis=1), *table.sum(axis=0)]):
+        if network.relations[node] != "<=" and available < network.amounts[node]:
+            amounts = network.amount(network.amounts[node]), network.amount(available)
+            if node < network.m:
+                return Shortfall("sources", (node,), (), *amounts)
+            return Shortfall("destinations", (node - network.m,), (), *amounts)
+    return None
 
 
 def find_shortfall(tree: Tree) -> Shortfall:
@@ -25,7 +43,7 @@ def find_shortfall(tree: Tree) -> Shortfall:
     crossing = (
         crossing.reshape(-1) if network.closed is None else crossing.reshape(-1) & ~network.closed
     )
-    capacity = sum(map(network.capacity, np.flatnonzero(crossing).tolist()))
+    capacity = int(network.capacities(np.flatnonzero(crossing)).sum())
     if starved:
         amounts = network.amount(demand), network.amount(supply + capacity)
         return Shortfall("destinations", tuple(destinations), tuple(sources), *amounts)
@@ -39,7 +57,7 @@ def _reach(tree: Tree, seeds: list[int], *, backwards: bool) -> Flags:
     m, hub = network.m, network.hub
     spare = np.ones(network.routes, dtype=bool) if network.closed is None else ~network.closed
     used = np.zeros(network.routes, dtype=bool)
-    spare[list(tree.full)], used[list(tree.full)] = False, True
+    spare[tree.full_routes()], used[tree.full_routes()] = False, True
     to_hub, from_hub = np.zeros(hub, dtype=bool), np.zeros(hub, dtype=bool)
     to_hub[network.slack_tails[network.slack_tails < hub]] = True
     from_hub[network.slack_heads[network.slack_heads < hub]] = True

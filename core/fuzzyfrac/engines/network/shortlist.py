@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from fuzzyfrac.engines.network.tree import Tree
 from fuzzyfrac.model.arrays import Cells
 
-_BATCH = 48
+_BATCH = 128
 # Float gains below this share of the largest potential may be rounding, and are left alone.
 _NOISE = 2.0**-36
 
@@ -18,31 +18,32 @@ class Shortlist:
     """Arcs as the flow would use them: a route at capacity is turned round, its cost negated."""
 
     def __init__(self, tree: Tree, arcs: Cells, costs: NDArray[Any]) -> None:
-        self.tree, self.arcs, self.costs = tree, arcs, costs
-        self.starts, self.ends = tree.network.ends(arcs)
-        self.turned = [False] * len(arcs)
+        self.tree, self.arcs, self.turned = tree, arcs, tree.full[arcs]
+        tails, heads = tree.network.ends(arcs)
+        self.starts = np.where(self.turned, heads, tails)
+        self.ends = np.where(self.turned, tails, heads)
+        self.costs = np.where(self.turned, -costs, costs)
         self.slots: dict[int, int] = {}
         if tree.network.limited is not None:
             self.slots = {arc: slot for slot, arc in enumerate(arcs.tolist())}
-            for arc in tree.full.intersection(self.slots):
-                self._orient(arc)
         self.endless_arc: int | None = None
 
     def _orient(self, arc: int) -> None:
         slot = self.slots[arc]
-        if self.turned[slot] != (arc in self.tree.full):
+        if self.turned[slot] != self.tree.full[arc]:
             self.turned[slot] = not self.turned[slot]
             self.starts[slot], self.ends[slot] = self.ends[slot], self.starts[slot]
             self.costs[slot] = -self.costs[slot]
 
-    def drain(self) -> Generator[tuple[int, int], None, None]:
+    def drain(self, least_gain: float) -> Generator[tuple[int, int], None, None]:
         """Yields, batch by batch, the pivots made and the number of arcs that still looked good.
 
         Stops early, and sets `endless_arc`, at an improving cycle that no arc limits.
+        Gains up to `least_gain` are ignored.
         """
         tree, potential = self.tree, self.tree.potential
         noise = 0 if potential.dtype == object else _NOISE
-        tolerance = 0
+        tolerance = least_gain
         while True:
             if noise:
                 tolerance = max(tolerance, noise * np.abs(potential).max())

@@ -21,7 +21,7 @@ from fuzzyfrac.engines.network.pricing import (
     least_per_line,
     row_blocks,
 )
-from fuzzyfrac.engines.network.shortfall import find_shortfall
+from fuzzyfrac.engines.network.shortfall import find_shortfall, lone_shortfall
 from fuzzyfrac.engines.network.shortlist import Shortlist
 from fuzzyfrac.engines.network.start import greedy_tree
 from fuzzyfrac.engines.network.ties import circulation, free_cycle
@@ -35,6 +35,7 @@ from fuzzyfrac.model.proof import Shortfall
 from fuzzyfrac.model.quantities import Quantities
 
 SMALL = 900  # routes; up to here floats would save nothing
+_LONGEST_SHORTLIST = 20_000
 _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
 
 
@@ -51,6 +52,8 @@ class NetworkSimplex:
     def start(self, guide: LinearForm) -> Work[Shortfall | None]:
         network, flat = self.network, self._table.reshape(-1)
         yield Progress("Finding a first plan", 0, 0.0)
+        if shortfall := lone_shortfall(network):
+            return shortfall
         for _, cells in row_blocks(*network.shape):
             flat[cells] = guide.floats(cells)
         if network.closed is not None:
@@ -65,7 +68,7 @@ class NetworkSimplex:
         return any(flow for arc, flow in pairs if arc >= self.network.first_artificial)
 
     def _clear_artificial_arcs(self, guide: LinearForm) -> Work[None]:
-        """Phase 1. An artificial arc costs more than any path of routes, each costing 0 to 1."""
+        """Phase 1. Routes cost 0 to 1, only to break ties: an artificial arc outweighs any path."""
         ranges = [
             (costs.min(), costs.max())
             for costs in (guide.floats(cells) for _, cells in row_blocks(*self.network.shape))
@@ -79,19 +82,19 @@ class NetworkSimplex:
             pass
 
     def plan(self) -> Plan:
-        return Plan.counted(self.network.shape, self._route_flows(), self.network.unit)
-
-    def _route_flows(self) -> dict[int, int]:
         network, tree = self.network, self.tree
-        basic = zip(tree.arc, tree.flows(), strict=True)
-        flows = {arc: flow for arc, flow in basic if 0 <= arc < network.routes}
-        return flows | {arc: network.capacity(arc) for arc in tree.full}
+        full = tree.full_routes()
+        arcs = np.concatenate([np.array(tree.arc, dtype=np.intp), full])
+        flows = np.concatenate([np.array(tree.flows(), dtype=object), network.capacities(full)])
+        used = np.flatnonzero((arcs < network.routes) & (flows != 0))
+        used = used[np.argsort(arcs[used])]
+        return Plan(network.shape, arcs[used], flows[used], network.unit)
 
     def improve(self, cost: LinearForm) -> Work[bool]:
         self._rough_passes += 1
         if self.network.routes <= SMALL or self._rough_passes > self.network.root:
             return False
-        return (yield from self._float_pass(cost.floats, 0.0))
+        return (yield from self._float_pass(cost.floats, 0))
 
     def _float_pass(self, cost: FloatCosts, artificial_cost: float) -> Work[bool]:
         """Prices all routes once, and pivots on the best few. False if that led nowhere."""
@@ -103,15 +106,20 @@ class NetworkSimplex:
         gains = float_gains(tree, cost, self._table)
         real = basis[(basis >= 0) & (basis < network.routes)]
         gains.flat[real] = np.inf
-        arcs = np.concatenate([least_per_line(gains), real, network.slack_arcs])
+        arcs = least_per_line(gains)
+        if len(arcs) > _LONGEST_SHORTLIST:
+            arcs = arcs[np.argpartition(gains.flat[arcs], _LONGEST_SHORTLIST)[:_LONGEST_SHORTLIST]]
+        else:
+            arcs = np.concatenate([arcs, real])  # those that leave often want to come back
+        arcs = np.concatenate([arcs, network.slack_arcs])
         before = self.pivots
-        endless = yield from self._drain(arcs, arc_costs(network, cost, arcs))
+        endless = yield from self._drain(arcs, arc_costs(network, cost, arcs), artificial_cost)
         return endless is None and self.pivots > before
 
-    def _drain(self, arcs: Cells, costs: NDArray[Any]) -> Work[int | None]:
+    def _drain(self, arcs: Cells, costs: NDArray[Any], least_gain: float = 0) -> Work[int | None]:
         shortlist = Shortlist(self.tree, arcs, costs)
         limit = self.pivots + _FLOAT_PIVOTS_PER_ARC * (len(arcs) + self.network.root)
-        for pivots, promising in shortlist.drain():
+        for pivots, promising in shortlist.drain(least_gain):
             self.pivots += pivots
             done = self.pivots / (self.pivots + promising + self.network.root)
             yield Progress("Improving the plan", self.pivots, done)
@@ -129,7 +137,7 @@ class NetworkSimplex:
             arcs = verdict.improving
             endless = yield from self._drain(arcs, arc_costs(network, cost.scaled, arcs))
             if endless is not None:
-                return Ray(self.plan(), self._routes_of(circulation(tree, [endless]), 1))
+                return Ray(self.plan(), self._routes_of(circulation(tree, [endless])))
         self._tied, self._rough_passes = verdict.tied, 0
         relative = (tree.potential[: network.hub] - tree.potential[network.hub]).tolist()
         signed = relative[: network.m] + [-p for p in relative[network.m :]]
@@ -140,14 +148,15 @@ class NetworkSimplex:
         change = circulation(tree, free_cycle(tree, self._tied))
         if not change:
             return None
-        flows = dict(zip(tree.arc, tree.flows(), strict=True)) | self._route_flows()
+        flows = dict(zip(tree.arc, tree.flows(), strict=True))
+        flows |= {arc: network.capacity(arc) for arc in change if tree.full[arc]}
         room = min(
             network.capacity(arc) - flows.get(arc, 0) if step > 0 else flows[arc]
             for arc, step in change.items()
         )
         amount = Fraction(1) if 2 * room > network.endless else network.amount(room)
-        return self.plan().plus(self._routes_of(change, 1), amount)
+        return self.plan().plus(self._routes_of(change), amount)
 
-    def _routes_of(self, change: dict[int, int], unit: int) -> Plan:
+    def _routes_of(self, change: dict[int, int]) -> Plan:
         routes = {arc: step for arc, step in change.items() if arc < self.network.routes}
-        return Plan.counted(self.network.shape, routes, unit)
+        return Plan.counted(self.network.shape, routes, 1)

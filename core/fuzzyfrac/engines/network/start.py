@@ -13,7 +13,7 @@ def greedy_tree(network: Network, costs: Floats) -> Tree:
     m, n = network.shape
     left = list(network.amounts)
     links: list[Link] = []
-    full: set[int] = set()
+    full: list[int] = []
     # Each basic route empties one of its ends, so a component has at most one node never emptied.
     emptied = [False] * network.hub
     while True:
@@ -31,7 +31,7 @@ def greedy_tree(network: Network, costs: Floats) -> Tree:
                 amount = min(left[tail], left[head])
                 if amount >= network.capacity(arc):
                     amount = network.capacity(arc)
-                    full.add(arc)
+                    full.append(arc)
                     costs[tail, head - m] = np.inf
                 else:
                     links.append(Link(arc, tail, head, amount))

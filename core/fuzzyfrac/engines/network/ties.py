@@ -11,8 +11,8 @@ def circulation(tree: Tree, arcs: list[int]) -> dict[int, int]:
     change: dict[int, int] = {}
     tails, heads = tree.network.ends(np.array(arcs, dtype=np.intp))
     for arc, start, end in zip(arcs, tails.tolist(), heads.tolist(), strict=True):
-        change[arc] = -1 if arc in tree.full else 1
-        descent, ascent = tree.cycle(end, start) if arc in tree.full else tree.cycle(start, end)
+        change[arc] = -1 if tree.full[arc] else 1
+        descent, ascent = tree.cycle(end, start) if tree.full[arc] else tree.cycle(start, end)
         for path, upward in ((descent, False), (ascent, True)):
             for node in path:
                 step = 1 if tree.points_up[node] == upward else -1
@@ -29,16 +29,16 @@ def free_cycle(tree: Tree, tied: Cells) -> list[int]:
     """
     network = tree.network
     group = list(range(network.root + 1))
-    full, settled = list(tree.full), []
+    full, settled = tree.full.copy(), []
     for node in tree.order[1:].tolist():
         if tree.room_down[node]:
             group[node] = group[tree.parent[node]]
             settled.append(tree.arc[node])
         elif not tree.points_up[node]:
-            full.append(tree.arc[node])
+            full[tree.arc[node]] = True
     arcs = tied[~np.isin(tied, settled)]
     tails, heads = network.ends(arcs)
-    turned, groups = np.isin(arcs, full), np.array(group)
+    turned, groups = full[arcs], np.array(group)
     starts, ends = groups[np.where(turned, heads, tails)], groups[np.where(turned, tails, heads)]
     cycle = arcs[_directed_cycle(starts, ends, len(group))].tolist()
     return sorted(set(cycle).difference(tree.arc))

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fuzzyfrac.engines.network.graph import Network
+from fuzzyfrac.model.arrays import Cells
 
 
 class Link(NamedTuple):
@@ -26,10 +27,11 @@ class Tree:
     slice of it and its potentials change in one operation.
     """
 
-    def __init__(self, network: Network, links: Sequence[Link], full: set[int]) -> None:
+    def __init__(self, network: Network, links: Sequence[Link], full: list[int]) -> None:
         self.network = network
-        self.full = full  # the non-basic routes that are at capacity
         count = network.root + 1
+        self.full = np.zeros(network.first_artificial + count, dtype=bool)  # non-basic, at capacity
+        self.full[full] = True
         self.parent = [network.root] * count
         self.arc = [-1] * count
         self.points_up = [True] * count
@@ -68,6 +70,9 @@ class Tree:
         """The flow on each node's arc."""
         rooms = zip(self.points_up, self.room_up, self.room_down, strict=True)
         return [down if points_up else up for points_up, up, down in rooms]
+
+    def full_routes(self) -> Cells:
+        return self._indices[:0] if self.network.limited is None else np.flatnonzero(self.full)
 
     def price(self, costs: NDArray[Any]) -> None:
         """Sets potentials so that cost - potential[tail] + potential[head] is 0 on the tree."""
@@ -116,7 +121,7 @@ class Tree:
                 room_down[node] += amount
 
         # Of the blocking arcs, the last one met on the way round from the apex leaves.
-        forward = arc not in self.full
+        forward = not self.full[arc]
         if least_up == amount:
             cut = len(ascent) - rooms_up[::-1].index(amount)
             leaving, filled = self.arc[ascent[cut - 1]], self.points_up[ascent[cut - 1]]
@@ -129,9 +134,8 @@ class Tree:
             leaving, filled = self.arc[descent[cut - 1]], not self.points_up[descent[cut - 1]]
             link = (arc, forward, capacity - amount, amount)
             self._rehang(descent, cut, ascent, end, link, reduced_cost)
-        self.full.discard(arc)
-        if filled:
-            self.full.add(leaving)
+        self.full[arc] = False
+        self.full[leaving] = filled
         return leaving
 
     def _rehang(
