@@ -49,8 +49,11 @@ def watched(work: Work[T], progress: Callable[[Progress], object] | None) -> T:
             progress(event)
 
 
-def solving(problem: Problem, name: str = "auto") -> Work[Result]:
-    """`solve` in small pieces, for a caller that has other things to do in between."""
+def solving(problem: Problem, name: str = "auto", proof: Proof | None = None) -> Work[Result]:
+    """`solve` in small pieces, for a caller that has other things to do in between.
+
+    The `proof` of an earlier result for this problem saves finding it again.
+    """
     if not isinstance(problem, Transportation | Program):
         raise TypeError(f"expected a Transportation or a Program, found {type(problem).__name__}")
     if name not in METHODS:
@@ -65,12 +68,14 @@ def solving(problem: Problem, name: str = "auto") -> Work[Result]:
         )
 
     ratio, recorder = Ratio.of(problem), _Recorder()
-    proof, pivots = yield from recorder.follow(dinkelbach.prove(problem, ratio))
-    yield recorder.report("Checking the proof", 0.97)
-    check(problem, proof)
-    plan = proof.plan if isinstance(proof, Optimum) else None
-    outcome = Outcome(status_of(proof), plan, pivots=pivots)
-    if method.run is not None:
+    if proof is None or method.run is None:
+        proof, pivots = yield from recorder.follow(dinkelbach.prove(problem, ratio))
+        yield recorder.report("Checking the proof", 0.97)
+        check(problem, proof)
+    if method.run is None:
+        plan = proof.plan if isinstance(proof, Optimum) else None
+        outcome = Outcome(status_of(proof), plan, pivots=pivots)
+    else:
         recorder = _Recorder()
         outcome = Outcome(Status.UNDEFINED)
         if method.any_size or not isinstance(proof, ZeroDenominator):
@@ -151,4 +156,5 @@ def _remarks(problem: Problem) -> tuple[str, ...]:
         }
         fuzzy = [noun for noun, part in parts.items() if part is not None and not part.is_crisp]
         others = problem.quantities.warnings
-    return (*(f"The fuzzy {noun} were replaced by their ranks." for noun in fuzzy), *others)
+    ranked = [f"The fuzzy {noun} were replaced by their ranks." for noun in fuzzy]
+    return (*problem.reading_notes, *ranked, *others)

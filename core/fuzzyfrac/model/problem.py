@@ -44,6 +44,7 @@ class _Objective:
     denominator: FuzzyArray | None
     numerator_constant: Trapezoid
     denominator_constant: Trapezoid
+    reading_notes: tuple[str, ...] = ()  # how a file was understood; no part of the problem itself
 
     def _fill(self, **fields: object) -> None:
         self.__dict__.update(fields)
@@ -80,6 +81,11 @@ class _Objective:
             ranking=self.ranking if ranking is None else Ranking.parse(ranking).name,
         )
         return changed
+
+    def _with_reading_notes(self, notes: Sequence[str]) -> Self:
+        noted = copy.copy(self)
+        noted._fill(reading_notes=tuple(notes))
+        return noted
 
     def to_dict(self) -> dict[str, Any]:
         """The content of the problem's file."""

@@ -1,0 +1,1 @@
+"""The parts of the page. Each has its script beside it, and they share two style sheets."""

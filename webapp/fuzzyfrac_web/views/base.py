@@ -1,0 +1,56 @@
+"""What the views have in common."""
+
+from collections.abc import Callable, Mapping
+from importlib.resources import files
+from typing import Any, ClassVar
+
+import param
+from panel.custom import JSComponent
+from panel.viewable import Viewer
+
+from fuzzyfrac_web.store import Store
+
+
+def asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def script(name: str) -> str:
+    """A component's module. It is loaded from a blob, so it cannot import the shared helpers."""
+    return f"{asset('dom.js')}\n{asset(name)}"
+
+
+class Widget(JSComponent):
+    """Draws `state`, and reports what the user does as {"action": name, "arguments": [...]}."""
+
+    state = param.Dict({})
+
+    _stylesheets: ClassVar[list[str]] = [asset("controls.css"), asset("document.css")]
+
+    def __init__(self, actions: Mapping[str, Callable[..., None]]) -> None:
+        super().__init__(sizing_mode="stretch_width", margin=0)  # type: ignore[no-untyped-call]
+        self._actions = actions
+
+    def _handle_msg(self, data: Any) -> None:
+        self._actions[data["action"]](*data["arguments"])
+
+
+class View(Viewer):
+    """Redraws its widget whenever one of the store's `follows` changes."""
+
+    follows: ClassVar[tuple[str, ...]]
+
+    def __init__(self, store: Store, widget: Widget) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self._store, self._widget = store, widget
+        store.param.watch(lambda *_: self.refresh(), list(self.follows))
+        self.refresh()
+
+    def refresh(self) -> None:
+        self._widget.state = self.state()
+
+    def state(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def __panel__(self) -> Widget:
+        return self._widget

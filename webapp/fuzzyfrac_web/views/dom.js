@@ -1,0 +1,37 @@
+// Helpers for every view's script. Strings become text nodes, so users' text stays text.
+
+function h(tag, attributes = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) node.setAttribute(name, value === true ? "" : value);
+  }
+  node.append(...children.flat().filter((child) => child != null && child !== false));
+  return node;
+}
+
+function choice(options, value, attributes) {
+  const items = options.map(([key, label]) => h("option", { value: key }, label));
+  return Object.assign(h("select", attributes, items), { value });
+}
+
+function button(label, onclick, attributes = {}) {
+  return h("button", { type: "button", onclick, ...attributes }, label);
+}
+
+function tell(model, action, ...values) {
+  model.send_msg({ action, arguments: values });
+}
+
+function follow(model, draw) {
+  draw(model.state);
+  model.on("state", () => draw(model.state));
+}
+
+// For the core's HTML, in which all text is escaped. Unchanged HTML keeps its scroll positions.
+function htmlShower(target) {
+  let shown;
+  return (html) => {
+    if (html !== shown) target.innerHTML = shown = html;
+  };
+}

@@ -1,0 +1,15 @@
+export function render({ model, el }) {
+  const meter = h("progress", { "aria-label": "Progress" });
+  const stage = h("span", { class: "note", "data-testid": "stage" });
+  const running = h("div", { class: "bar" }, button("Cancel", () => tell(model, "cancel")), meter, stage);
+  const notice = h("p", { class: "fault", role: "alert", "data-testid": "notice" });
+  el.append(h("div", { class: "bar" }, button("Solve", () => tell(model, "solve"), { class: "primary" }), running, notice));
+
+  follow(model, ({ activity, notice: text }) => {
+    running.hidden = !activity;
+    stage.textContent = activity?.stage ?? "";
+    if (activity?.fraction == null) meter.removeAttribute("value");
+    else meter.value = activity.fraction;
+    if (notice.textContent !== text) notice.textContent = text;
+  });
+}

@@ -1,0 +1,20 @@
+"""Solve, Cancel, the progress of a long job, and why something did not work."""
+
+from typing import Any
+
+from fuzzyfrac_web.store import Store
+from fuzzyfrac_web.views.base import View, Widget, script
+
+
+class SolveBarWidget(Widget):
+    _esm = script("solve_bar.js")
+
+
+class SolveBar(View):
+    follows = ("activity", "notice")
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store, SolveBarWidget({"solve": store.solve, "cancel": store.cancel}))
+
+    def state(self) -> dict[str, Any]:
+        return {"activity": self._store.activity, "notice": self._store.notice}
