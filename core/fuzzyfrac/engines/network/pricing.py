@@ -79,8 +79,8 @@ def least_per_line(table: Floats) -> Cells:
         if len(hits) > 2 * n:
             hits = _spread(hits, n, stop - start)
         picks.append(start * n + hits)
-    cells: Cells = np.unique(np.concatenate(picks))
-    return cells[np.isfinite(table.reshape(-1)[cells])]
+    cells: Cells = np.sort(np.concatenate(picks))
+    return cells[(np.diff(cells, prepend=-1) > 0) & np.isfinite(table.reshape(-1)[cells])]
 
 
 def _spread(hits: Cells, n: int, height: int) -> Cells:

@@ -10,6 +10,7 @@ from fuzzyfrac.engines.network.tree import Tree
 from fuzzyfrac.model.arrays import Cells
 
 _BATCH = 128
+_ARCS_PER_PIVOT = 10_000  # pricing this many takes about as long as a pivot
 # Float gains below this share of the largest potential may be rounding, and are left alone.
 _NOISE = 2.0**-36
 
@@ -43,7 +44,7 @@ class Shortlist:
         """
         tree, potential = self.tree, self.tree.potential
         noise = 0 if potential.dtype == object else _NOISE
-        tolerance = least_gain
+        tolerance, size = least_gain, max(_BATCH, len(self.arcs) // _BATCH)
         while True:
             if noise:
                 tolerance = max(tolerance, noise * np.abs(potential).max())
@@ -52,13 +53,13 @@ class Shortlist:
             promising = len(batch)
             if not promising:
                 return
-            if promising > _BATCH:
-                batch = batch[np.argpartition(gains[batch], _BATCH)[:_BATCH]]
+            if promising > size:
+                batch = batch[np.argpartition(gains[batch], size)[:size]]
             costs, starts, ends = self.costs[batch], self.starts[batch], self.ends[batch]
             gains, pivots = gains[batch], 0
             first = gains.min()
             while (gain := gains.item(best := int(gains.argmin()))) < -tolerance:
-                if pivots and 4 * gain > first:
+                if pivots * _ARCS_PER_PIVOT > len(self.arcs) and 4 * gain > first:
                     break  # the full list probably holds better arcs by now
                 arc = self.arcs.item(batch[best])
                 leaving = tree.pivot(arc, starts.item(best), ends.item(best), gain)

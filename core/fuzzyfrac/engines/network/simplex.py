@@ -35,7 +35,6 @@ from fuzzyfrac.model.proof import Shortfall
 from fuzzyfrac.model.quantities import Quantities
 
 SMALL = 900  # routes; up to here floats would save nothing
-_LONGEST_SHORTLIST = 20_000
 _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
 
 
@@ -106,12 +105,8 @@ class NetworkSimplex:
         gains = float_gains(tree, cost, self._table)
         real = basis[(basis >= 0) & (basis < network.routes)]
         gains.flat[real] = np.inf
-        arcs = least_per_line(gains)
-        if len(arcs) > _LONGEST_SHORTLIST:
-            arcs = arcs[np.argpartition(gains.flat[arcs], _LONGEST_SHORTLIST)[:_LONGEST_SHORTLIST]]
-        else:
-            arcs = np.concatenate([arcs, real])  # those that leave often want to come back
-        arcs = np.concatenate([arcs, network.slack_arcs])
+        # The basic routes are listed too, since those that leave often want to come back.
+        arcs = np.concatenate([least_per_line(gains), real, network.slack_arcs])
         before = self.pivots
         endless = yield from self._drain(arcs, arc_costs(network, cost, arcs), artificial_cost)
         return endless is None and self.pivots > before

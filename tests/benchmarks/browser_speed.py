@@ -1,0 +1,69 @@
+"""fuzzyfrac under Pyodide beside HiGHS's WebAssembly build, in one Chromium worker.
+
+python tests/benchmarks/browser_speed.py
+"""
+
+import base64
+import hashlib
+import io
+import sys
+import tarfile
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+
+HERE = Path(__file__).parent
+sys.path.append(str(HERE.parents[1] / "build"))
+
+from browsing import launch_chromium, serve_site  # noqa: E402
+from fuzzyfrac_site.assemble import assemble_site  # noqa: E402
+from fuzzyfrac_site.registries import download_npm_packages  # noqa: E402
+
+HIGHS = "highs@1.15.4"
+HIGHS_SHA512 = (
+    "vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ=="
+)
+RUN = """job => new Promise((resolve, reject) => {
+    const worker = new Worker("bench.js");
+    worker.onmessage = (event) => resolve(event.data);
+    worker.onerror = (event) => reject(new Error(event.message));
+    worker.postMessage(job);
+})"""
+
+
+def highs_files():
+    (archive,) = download_npm_packages([HIGHS]).values()
+    assert hashlib.sha512(archive).digest() == base64.b64decode(HIGHS_SHA512)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
+        return {n: tar.extractfile(f"package/build/{n}").read() for n in ("highs.js", "highs.wasm")}
+
+
+def main():
+    site = {
+        **assemble_site(),
+        **highs_files(),
+        "bench.html": b"<!doctype html><title>bench</title>",
+    }
+    site["bench.js"] = (HERE / "browser_worker.js").read_bytes()
+    site["workloads.py"] = (HERE / "workloads.py").read_bytes()
+    wheel = next(path for path in site if path.startswith("packages/fuzzyfrac-"))
+    plan = [[300, seed, True] for seed in range(3)] + [[1000, seed, False] for seed in range(3)]
+    with serve_site(site) as url, launch_chromium() as browser:
+        page = browser.new_page()
+        page.goto(f"{url}bench.html")
+        runs = page.evaluate(RUN, {"wheel": wheel, "runs": plan})
+    raced, large = runs[:3], runs[3:]
+    for run in raced:
+        np.testing.assert_allclose(run["value"], run["peerValue"], rtol=1e-6)
+    gains = [run["peerSeconds"] / run["seconds"] for run in raced]
+    print(
+        f"300x300: fuzzyfrac {median(run['seconds'] for run in raced):.3f} s, "
+        f"HiGHS {median(run['peerSeconds'] for run in raced):.2f} s, "
+        f"speed-up {median(gains):.1f}x ({min(gains):.1f} to {max(gains):.1f})"
+    )
+    print(f"1000x1000: fuzzyfrac {median(run['seconds'] for run in large):.2f} s")
+
+
+if __name__ == "__main__":
+    main()
