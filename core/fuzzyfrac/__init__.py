@@ -3,6 +3,11 @@
 The names below are the public interface. The modules behind them may change.
 """
 
+from fuzzyfrac.analysis.comparison import compare
+from fuzzyfrac.analysis.cuts import alpha_cuts
+from fuzzyfrac.analysis.overview import analyze
+from fuzzyfrac.analysis.polygon import frontier
+from fuzzyfrac.analysis.ranges import sensitivity
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.files import load
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
@@ -10,4 +15,17 @@ from fuzzyfrac.model.problem import Program, Transportation
 from fuzzyfrac.model.result import Result
 from fuzzyfrac.solver import solve
 
-__all__ = ["ProblemError", "Program", "Result", "Transportation", "Trapezoid", "load", "solve"]
+__all__ = [
+    "ProblemError",
+    "Program",
+    "Result",
+    "Transportation",
+    "Trapezoid",
+    "alpha_cuts",
+    "analyze",
+    "compare",
+    "frontier",
+    "load",
+    "sensitivity",
+    "solve",
+]

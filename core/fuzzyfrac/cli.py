@@ -9,13 +9,18 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
+from fuzzyfrac.analysis.comparison import comparing
+from fuzzyfrac.analysis.overview import analyze
+from fuzzyfrac.engines.interface import watched
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.examples import NAMES, example, example_text
 from fuzzyfrac.formats.files import MAX_FILE_BYTES, load, read_problem, write_whole
 from fuzzyfrac.formats.json_file import to_json
 from fuzzyfrac.fuzzy.ranking import RANKINGS
+from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import METHODS
 from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.report.analysis import analysis_blocks, comparison_blocks
 from fuzzyfrac.report.answer import solution_blocks
 from fuzzyfrac.report.text import to_text
 from fuzzyfrac.solver import solve
@@ -58,7 +63,16 @@ def _parser() -> argparse.ArgumentParser:
     _add_problem_options(solver)
     solver.add_argument("--method", default="auto", metavar="M", help=", ".join(METHODS))
     solver.add_argument("--steps", action="store_true", help="show every step, and the proof")
+    solver.add_argument("--start", metavar="S", help=f"for modi: {', '.join(STARTS)}")
     solver.set_defaults(run=_solve)
+
+    comparer = commands.add_parser("compare", help="run every method on a problem")
+    _add_problem_options(comparer)
+    comparer.set_defaults(run=_compare)
+
+    analyzer = commands.add_parser("analyze", help="efficient points, alpha-cuts and sensitivity")
+    _add_problem_options(analyzer)
+    analyzer.set_defaults(run=_analyze)
 
     examples = commands.add_parser("example", help="list the examples, or print one as a file")
     examples.add_argument("name", nargs="?", metavar="NAME")
@@ -110,12 +124,35 @@ def _write(text: str, path: str | None = None) -> None:
 def _solve(options: argparse.Namespace) -> int:
     problem = _read(options)
     with ProgressBar(sys.stderr) as bar:
-        result = solve(problem, options.method, progress=bar)
+        result = solve(problem, options.method, start=options.start, progress=bar)
     if options.format == "json":
         _write(to_json(result.to_dict(steps=options.steps)), options.output)
     else:
         _write(to_text(solution_blocks(result, steps=options.steps)), options.output)
     return 1 if result.shipments is None else 0
+
+
+def _compare(options: argparse.Namespace) -> int:
+    problem = _read(options)
+    with ProgressBar(sys.stderr) as bar:
+        optimum = solve(problem, progress=bar)
+        entries = watched(comparing(optimum), bar)
+    if options.format == "json":
+        _write(to_json({"methods": [entry.to_dict() for entry in entries]}), options.output)
+    else:
+        _write(to_text(comparison_blocks(entries)), options.output)
+    return 1 if optimum.shipments is None else 0
+
+
+def _analyze(options: argparse.Namespace) -> int:
+    problem = _read(options)
+    with ProgressBar(sys.stderr) as bar:
+        analysis = analyze(problem, progress=bar)
+    if options.format == "json":
+        _write(to_json(analysis.to_dict()), options.output)
+    else:
+        _write(to_text(analysis_blocks(analysis)), options.output)
+    return 1 if analysis.result.shipments is None else 0
 
 
 def _example(options: argparse.Namespace) -> int:

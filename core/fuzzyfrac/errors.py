@@ -27,6 +27,11 @@ def quoted(value: object) -> str:
     return f'"{shown}{"..." if len(value) > _LONGEST_QUOTE else ""}"'
 
 
+def sentence(error: ProblemError) -> str:
+    text = str(error)
+    return f"{text[0].upper()}{text[1:]}."
+
+
 def unknown(kind: str, word: object, known: Iterable[str]) -> ProblemError:
     """The error for a word outside a fixed list, with the nearest known word if one is near."""
     choices = list(known)

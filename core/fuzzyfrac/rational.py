@@ -81,6 +81,13 @@ def json_number(number: Fraction) -> int | float:
     return number.numerator if number.denominator == 1 else to_float(number)
 
 
+def both_ways(key: str, value: Fraction | None) -> dict[str, int | float | str | None]:
+    """JSON entries for `value` as a number and, under `key_exact`, as a fraction."""
+    if value is None:
+        return {key: None, f"{key}_exact": None}
+    return {key: json_number(value), f"{key}_exact": exact_text(value)}
+
+
 def lossless(number: Fraction) -> int | float | str:
     """A JSON value that reads back as exactly `number`."""
     near = json_number(number)

@@ -2,14 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
 
 from fuzzyfrac.analysis.certificate import check
-from fuzzyfrac.engines.interface import Work
+from fuzzyfrac.engines.interface import Work, relayed, watched
 from fuzzyfrac.errors import ProblemError, ProofError, unknown
 from fuzzyfrac.methods import dinkelbach
+from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import METHODS
-from fuzzyfrac.methods.task import MAX_STEP_ROUTES, Outcome, Steps, Task, has_room_for_steps
+from fuzzyfrac.methods.task import (
+    DEFAULT_START,
+    MAX_STEP_ROUTES,
+    Outcome,
+    Task,
+    has_room_for_steps,
+)
 from fuzzyfrac.methods.verdicts import message_of, status_of
 from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.problem import Problem, Program, Transportation
@@ -18,15 +24,18 @@ from fuzzyfrac.model.proof import Optimum, Proof, ZeroDenominator
 from fuzzyfrac.model.result import Result, Status
 from fuzzyfrac.model.steps import Step
 
-T = TypeVar("T")
-
 
 def solve(
-    problem: Problem, method: str = "auto", *, progress: Callable[[Progress], object] | None = None
+    problem: Problem,
+    method: str = "auto",
+    *,
+    start: str | None = None,
+    progress: Callable[[Progress], object] | None = None,
 ) -> Result:
     """Finds the plan with the best R(numerator) / R(denominator), R being the problem's ranking.
 
-    A problem with no optimum gives a result whose `status` and `message` say why. `progress` is
+    A problem with no optimum gives a result whose `status` and `message` say why. `start` is the
+    first plan of "modi": "north-west", "least-cost" or "vogel" (the default). `progress` is
     called now and then during the solve; an exception that it raises ends the solve.
 
     >>> problem = Transportation([1, 1], [1, 1], [[1, 2], [2, 1]], [[1, 4], [4, 1]])
@@ -35,21 +44,12 @@ def solve(
     >>> solve(problem, "decomposition").decomposition.quotient
     Fraction(1, 1)
     """
-    return watched(solving(problem, method), progress)
+    return watched(solving(problem, method, start), progress)
 
 
-def watched(work: Work[T], progress: Callable[[Progress], object] | None) -> T:
-    while True:
-        try:
-            event = next(work)
-        except StopIteration as stop:
-            result: T = stop.value
-            return result
-        if progress:
-            progress(event)
-
-
-def solving(problem: Problem, name: str = "auto", proof: Proof | None = None) -> Work[Result]:
+def solving(
+    problem: Problem, name: str = "auto", start: str | None = None, proof: Proof | None = None
+) -> Work[Result]:
     """`solve` in small pieces, for a caller that has other things to do in between.
 
     The `proof` of an earlier result for this problem saves finding it again.
@@ -58,18 +58,22 @@ def solving(problem: Problem, name: str = "auto", proof: Proof | None = None) ->
         raise TypeError(f"expected a Transportation or a Program, found {type(problem).__name__}")
     if name not in METHODS:
         raise unknown("method", name, METHODS)
+    if start is not None and start not in STARTS:
+        raise unknown("start", start, STARTS)
+    if start is not None and name != "modi":
+        raise ProblemError(f"a start is chosen for the method modi only, not for {name}")
     method, warnings = METHODS[name], _remarks(problem)
     if objection := method.objection(problem):
         return Result(Status.NOT_APPLICABLE, objection, name, problem, warnings)
     if not (method.any_size or has_room_for_steps(problem)):
         raise ProblemError(
-            f"{name} records every step, for up to {MAX_STEP_ROUTES} routes, and this problem has "
+            f"methods that record every step take up to {MAX_STEP_ROUTES} routes, and this has "
             f"{problem.numerator.size:,}; use the method auto"
         )
 
     ratio, recorder = Ratio.of(problem), _Recorder()
     if proof is None or method.run is None:
-        proof, pivots = yield from recorder.follow(dinkelbach.prove(problem, ratio))
+        proof, pivots = yield from relayed(dinkelbach.prove(problem, ratio), recorder)
         yield recorder.report("Checking the proof", 0.97)
         check(problem, proof)
     if method.run is None:
@@ -79,7 +83,9 @@ def solving(problem: Problem, name: str = "auto", proof: Proof | None = None) ->
         recorder = _Recorder()
         outcome = Outcome(Status.UNDEFINED)
         if method.any_size or not isinstance(proof, ZeroDenominator):
-            outcome = yield from recorder.follow(method.run(Task(problem, ratio, proof)))
+            outcome = yield from relayed(
+                method.run(Task(problem, ratio, proof, start or DEFAULT_START)), recorder
+            )
         proof = _proof_for(outcome, problem, proof)
     message = outcome.message or message_of(problem, proof)
     return Result(
@@ -127,19 +133,12 @@ class _Recorder:
         self._latest = Progress(stage, max(pivots, latest.pivots), max(fraction, latest.fraction))
         return self._latest
 
-    def follow(self, work: Steps[T]) -> Work[T]:
-        while True:
-            try:
-                event = next(work)
-            except StopIteration as stop:
-                result: T = stop.value
-                return result
-            if isinstance(event, Progress):
-                yield self.report(event.stage, event.fraction, event.pivots)
-            else:
-                self.steps.append(event)
-                self.pivots += event.is_pivot
-                yield self.report(event.section, self.pivots / (self.pivots + 50), self.pivots)
+    def __call__(self, event: Step | Progress) -> Progress:
+        if isinstance(event, Progress):
+            return self.report(event.stage, event.fraction, event.pivots)
+        self.steps.append(event)
+        self.pivots += event.is_pivot
+        return self.report(event.section, self.pivots / (self.pivots + 50), self.pivots)
 
 
 def _remarks(problem: Problem) -> tuple[str, ...]:

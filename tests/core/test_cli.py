@@ -47,6 +47,38 @@ def test_a_plan_that_is_not_optimal_still_exits_0(run):
     assert json.loads(out)["steps"][1]["tableau"]["basis"] == ["s1", "s2", "s3", "s4"]
 
 
+def test_modi_takes_a_start(run):
+    _, out, _ = run("solve textbook.json --method modi --start north-west --steps")
+    assert "This plan's total is 520" in out
+
+
+def test_compare(run):
+    status, out, _ = run("compare counterexample.json --format json")
+    gaps = {entry["method"]: entry["gap"] for entry in json.loads(out)["methods"]}
+    assert (status, gaps["decomposition"], gaps["swarup"], gaps["substitution"]) == (
+        0,
+        0.5,
+        0,
+        None,
+    )
+    assert "MODI from least cost" in run("compare counterexample.json")[1]
+
+
+def test_analyze(run):
+    data = json.loads(run("analyze paper.json --format json")[1])
+    assert [cut["alpha"] for cut in data["alpha_cuts"]] == [k / 10 for k in range(11)]
+    assert data["alpha_cuts"][0] == {"alpha": 0, "lower": 20 / 133, "upper": 137 / 31}
+    assert data["ideal"] == data["compromise"] == {"numerator": 415, "denominator": 410}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_example_can_be_analysed(run, name):
+    for form in ("text", "json"):
+        status, out, err = run(f"analyze {name}.json --format {form}")
+        assert (status, err) == (int(name == "infeasible"), "")
+        assert ("proved optimal" in out) == (name != "infeasible")
+
+
 def test_no_plan_exits_1(run, tmp_path):
     (tmp_path / "p.json").write_text('{"supply": [1], "demand": [1], "numerator": [[null]]}')
     status, out, _ = run("solve p.json")
@@ -63,6 +95,8 @@ def test_no_plan_exits_1(run, tmp_path):
         ("solve paper.json --min --max", "not allowed with"),
         ("solve paper.json -o paper.json", "would overwrite"),
         ("solve paper.json -o no/such/folder", "cannot write"),
+        ("solve paper.json --start vogel", "modi only"),
+        ("solve paper.json --method modi --start vogl", 'did you mean "vogel"'),
         ("example papr", 'did you mean "paper"'),
         ("", "required"),
     ],

@@ -1,10 +1,9 @@
 """The engine for general programs: the primal simplex method on the exact tableau."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from fuzzyfrac.engines.interface import Ray, Vertex, Work, finish
-from fuzzyfrac.engines.pivoting import Decision, Rule, decisions, primal_rule, tie_rule
+from fuzzyfrac.engines.pivoting import Decision, Rule, decisions, primal_rule, restricted_rule
 from fuzzyfrac.engines.standard_form import PhaseOne
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
@@ -58,8 +57,8 @@ class TableauSimplex:
         """Raises the non-basic variables as far as the optimum allows."""
         tableau = self.tableau
         rewards = [-Fraction(j not in tableau.basis) for j in range(tableau.usable)]
-        both = (tableau.costs[0], *tableau.priced((rewards, Fraction(0))).costs)
-        last = finish(decisions(replace(tableau, costs=both), tie_rule))
+        rule = restricted_rule(tableau.costs[0])
+        last = finish(decisions(tableau.priced((rewards, Fraction(0))), rule))
         other = self.system.plan(last.tableau.solution())
         if other == self.plan() and last.column is not None:
             other = other.plus(self.system.plan(last.tableau.edge(last.column)), Fraction(1))

@@ -1,6 +1,6 @@
 """What a method may ask of an engine: to minimise one linear function after another."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from typing import Protocol, TypeAlias, TypeVar
 
@@ -10,6 +10,7 @@ from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import Infeasible, Potentials
 
 T = TypeVar("T")
+Event = TypeVar("Event")
 Work: TypeAlias = Generator[Progress, None, T]
 
 
@@ -57,11 +58,28 @@ def optimise(engine: Engine, cost: LinearForm) -> Work[Vertex | Ray]:
     return (yield from engine.minimise(cost))
 
 
-def finish(work: Generator[object, None, T]) -> T:
-    """Runs `work` to its end, unobserved."""
+def relayed(work: Generator[Event, None, T], translate: Callable[[Event], Progress]) -> Work[T]:
+    """`work`, with each thing that it yields turned into progress."""
     while True:
         try:
-            next(work)
+            event = next(work)
         except StopIteration as stop:
             result: T = stop.value
             return result
+        yield translate(event)
+
+
+def watched(work: Generator[Event, None, T], observer: Callable[[Event], object] | None) -> T:
+    """Runs `work` to its end."""
+    while True:
+        try:
+            event = next(work)
+        except StopIteration as stop:
+            result: T = stop.value
+            return result
+        if observer:
+            observer(event)
+
+
+def finish(work: Generator[object, None, T]) -> T:
+    return watched(work, None)

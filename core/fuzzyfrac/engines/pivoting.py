@@ -73,11 +73,15 @@ def ratio_test(tableau: Tableau, entering: int, careful: bool = False) -> Decisi
     return Decision(tableau, "pivot", leaving, entering, ratios, False, careful)
 
 
-def tie_rule(tableau: Tableau, careful: bool) -> Decision:
-    """Minimises the second cost row among the solutions that are optimal for the first."""
-    first, second = tableau.costs
-    tops = tuple(0 if a else b for a, b in zip(first.tops, second.tops, strict=True))
-    return primal_rule(tableau, careful, Row(tops, second.bottom))
+def restricted_rule(optimal_costs: Row) -> Rule:
+    """The primal rule, confined to the solutions that are optimal for an earlier cost row."""
+
+    def rule(tableau: Tableau, careful: bool) -> Decision:
+        costs = tableau.costs[0]
+        tops = tuple(0 if a else b for a, b in zip(optimal_costs.tops, costs.tops, strict=True))
+        return primal_rule(tableau, careful, Row(tops, costs.bottom))
+
+    return rule
 
 
 def decisions(tableau: Tableau, rule: Rule) -> Generator[Decision, None, Decision]:

@@ -6,7 +6,18 @@ from fuzzyfrac.errors import unknown
 from fuzzyfrac.formats.json_file import parse_json
 from fuzzyfrac.model.problem import Problem
 
-NAMES = ("paper", "counterexample")
+NAMES = (
+    "paper",
+    "counterexample",
+    "dairy",
+    "textbook",
+    "degenerate",
+    "unbalanced",
+    "forbidden",
+    "infeasible",
+    "maximise",
+    "program",
+)
 
 
 def example_text(name: str) -> str:

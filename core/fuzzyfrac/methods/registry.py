@@ -3,7 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from fuzzyfrac.methods import decomposition
+from fuzzyfrac.methods import (
+    bitran_novaes,
+    charnes_cooper,
+    decomposition,
+    dual_simplex,
+    primal_simplex,
+    substitution,
+    swarup,
+)
+from fuzzyfrac.methods.modi import method as modi
+from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.task import Outcome, Steps, Task
 from fuzzyfrac.model.problem import Problem
 
@@ -21,8 +31,28 @@ class Method:
     any_size: bool = False
 
 
+def _needs_linear(problem: Problem) -> str | None:
+    if problem.denominator is None:
+        return None
+    return (
+        "This simplex method needs a linear objective, and the problem has a denominator. "
+        "The method swarup is the simplex method for a ratio."
+    )
+
+
 METHODS = {
     "auto": Method("Exact, the fastest way", any_size=True),
     "decomposition": Method("The paper's decomposition", decomposition.run, any_size=True),
     "dinkelbach": Method("Dinkelbach", any_size=True),
+    "charnes-cooper": Method("Charnes-Cooper", charnes_cooper.run),
+    "bitran-novaes": Method("Bitran-Novaes", bitran_novaes.run),
+    "swarup": Method("Swarup", swarup.run),
+    "substitution": Method("Substitution", substitution.run, substitution.objection),
+    "dual-simplex": Method("Dual simplex", dual_simplex.run, _needs_linear),
+    "primal-simplex": Method("Primal simplex", primal_simplex.run, _needs_linear),
+    "modi": Method("MODI", modi.run, modi.objection),
 }
+
+
+def method_title(name: str, start: str | None = None) -> str:
+    return METHODS[name].title + (f" from {STARTS[start][0]}" if start else "")

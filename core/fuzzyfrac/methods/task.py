@@ -18,6 +18,7 @@ T = TypeVar("T")
 Steps: TypeAlias = Generator[Step | Progress, None, T]
 
 MAX_STEP_ROUTES = 225
+DEFAULT_START = "vogel"
 
 
 def has_room_for_steps(problem: Problem) -> bool:
@@ -38,6 +39,7 @@ class Task:
     problem: Problem
     ratio: Ratio
     proof: Proof
+    start: str = DEFAULT_START
 
     @cached_property
     def system(self) -> System:

@@ -154,9 +154,12 @@ class RankedArray:
         return ranks
 
     @cached_property
+    def all_scaled(self) -> Integers:
+        return self.scaled(np.arange(self.fuzzy.size))
+
+    @cached_property
     def fractions(self) -> tuple[Fraction, ...]:
-        ranks = self.scaled(np.arange(self.fuzzy.size))
-        return tuple(Fraction(rank, self.scale) for rank in ranks)
+        return tuple(Fraction(rank, self.scale) for rank in self.all_scaled)
 
 
 def plain_value(value: Trapezoid) -> Any:

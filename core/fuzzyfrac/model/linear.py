@@ -14,6 +14,8 @@ from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.rational import scaled
 
+_SMALL_TABLE = 1024
+
 
 @dataclass(frozen=True, eq=False)
 class LinearForm:
@@ -48,7 +50,7 @@ class LinearForm:
         """The exact coefficients of `cells` times `scale`."""
         total = np.zeros(len(cells), dtype=object)
         for table, weight in self.terms.items():
-            total += table.scaled(cells) * scaled(weight, self.scale // table.scale)
+            total += _scaled_ranks(table, cells) * scaled(weight, self.scale // table.scale)
         return total
 
     def coefficients(self, cells: tuple[int, ...]) -> list[Fraction]:
@@ -94,6 +96,11 @@ class LinearForm:
         )
 
 
+def _scaled_ranks(table: RankedArray, cells: Cells) -> Integers:
+    """A small table is converted once, since an analysis asks for it thousands of times."""
+    return table.all_scaled[cells] if table.fuzzy.size <= _SMALL_TABLE else table.scaled(cells)
+
+
 @dataclass(frozen=True)
 class Ratio:
     """The ranked objective. Without a denominator table, the denominator is the constant 1."""
@@ -102,8 +109,8 @@ class Ratio:
     denominator: LinearForm
 
     @staticmethod
-    def of(problem: Problem) -> "Ratio":
-        ranking = Ranking.parse(problem.ranking)
+    def of(problem: Problem, ranking: Ranking | None = None) -> "Ratio":
+        ranking = ranking or Ranking.parse(problem.ranking)
         numerator = LinearForm.ranked(problem.numerator, problem.numerator_constant, ranking)
         if problem.denominator is None:
             return Ratio(numerator, LinearForm({}, Fraction(1)))

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from fuzzyfrac.engines.pivoting import Decision
 from fuzzyfrac.engines.tableau import Row, Tableau
 from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
+from fuzzyfrac.model.balanced import TableView
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.system import System
@@ -76,7 +77,7 @@ class PlanView:
     costs: LinearForm | None = None
 
 
-View: TypeAlias = TableauView | ProgramView | PlanView
+View: TypeAlias = TableauView | TableView | ProgramView | PlanView
 
 
 @dataclass(frozen=True)
@@ -89,4 +90,6 @@ class Step:
 
     @property
     def is_pivot(self) -> bool:
+        if isinstance(self.view, TableView):
+            return self.view.leaving is not None
         return isinstance(self.view, TableauView) and self.view.decision.verdict == "pivot"

@@ -17,13 +17,13 @@ from fuzzyfrac.model.proof import (
 )
 from fuzzyfrac.model.result import Decomposition, Part, Result
 from fuzzyfrac.model.steps import Step, TableauView
-from fuzzyfrac.rational import exact_text, json_number
+from fuzzyfrac.rational import both_ways, exact_text, json_number
 from fuzzyfrac.report.steps import view_table
 
 
 def result_data(result: Result, *, steps: bool) -> dict[str, Any]:
     problem = result.problem
-    data = {
+    data: dict[str, Any] = {
         "status": result.status.value,
         "message": result.message,
         "warnings": list(result.warnings),
@@ -46,12 +46,6 @@ def result_data(result: Result, *, steps: bool) -> dict[str, Any]:
     if steps:
         data["steps"] = [_step(problem, step) for step in result.steps]
     return data
-
-
-def both_ways(key: str, value: Fraction | None) -> dict[str, Any]:
-    if value is None:
-        return {key: None, f"{key}_exact": None}
-    return {key: json_number(value), f"{key}_exact": exact_text(value)}
 
 
 def plan_data(plan: Plan | None) -> list[Any] | None:
@@ -122,7 +116,9 @@ def _step(problem: Problem, step: Step) -> dict[str, Any]:
     if isinstance(step.view, TableauView):
         data["tableau"] = _tableau(step.view)
     elif step.view is not None:
-        data["table"] = [[cell.text for cell in row] for row in view_table(problem, step.view).rows]
+        data["table"] = [
+            [cell.one_line for cell in row] for row in view_table(problem, step.view).rows
+        ]
     return data
 
 

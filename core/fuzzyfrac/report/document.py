@@ -13,6 +13,12 @@ class Cell:
     text: str
     mark: Mark = ""
     is_header: bool = False
+    corner: str = ""  # small, above the text: a transportation table's cost
+
+    @property
+    def one_line(self) -> str:
+        text = f"[{self.text}]" if self.mark == "pivot" else self.text
+        return f"{self.corner}: {text or '·'}" if self.corner else text
 
 
 @dataclass(frozen=True)

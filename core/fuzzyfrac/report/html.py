@@ -51,6 +51,8 @@ def _cell(cell: Cell, scope: str) -> str:
     text, style = escape(cell.text), _attributes("", cell.mark)
     if cell.mark == "pivot":
         text = f'<mark title="pivot">{text}</mark>'
+    if cell.corner:
+        text = f"<small>{escape(cell.corner)}</small> {text}"
     if cell.is_header and text:
         return f'<th scope="{scope}"{style}>{text}</th>'
     return f"<td{style}>{text}</td>"

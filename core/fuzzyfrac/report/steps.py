@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from fuzzyfrac.model.balanced import TableView
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.result import Result
 from fuzzyfrac.model.steps import PlanView, ProgramView, Step, TableauView, View
 from fuzzyfrac.report.document import Block, Heading, Paragraph, Table
 from fuzzyfrac.report.plans import plan_table, priced_plan_table
 from fuzzyfrac.report.tableaux import program_table, tableau_table
+from fuzzyfrac.report.transport_table import transport_table
 
 
 def steps_blocks(result: Result) -> Iterator[Block]:
@@ -28,6 +30,8 @@ def view_table(problem: Problem, view: View) -> Table:
     match view:
         case TableauView():
             return tableau_table(view)
+        case TableView():
+            return transport_table(view)
         case ProgramView():
             return program_table(view)
         case PlanView(plan, None):

@@ -4,7 +4,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable
 
-from fuzzyfrac.report.document import Block, Cell, Facts, Heading, Paragraph, Table
+from fuzzyfrac.report.document import Block, Facts, Heading, Paragraph, Table
 
 _WIDTH = 96
 
@@ -29,7 +29,7 @@ def _block(block: Block) -> str:
 
 
 def _table(table: Table) -> str:
-    rows = [[_cell(cell) for cell in row] for row in table.rows]
+    rows = [[cell.one_line for cell in row] for row in table.rows]
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
     lines = []
     for row in rows:
@@ -42,10 +42,6 @@ def _table(table: Table) -> str:
     if table.head:
         lines.insert(len(table.head), rule)
     return "\n".join([table.caption, *lines] if table.caption else lines)
-
-
-def _cell(cell: Cell) -> str:
-    return f"[{cell.text}]" if cell.mark == "pivot" else cell.text
 
 
 def _width(text: str) -> int:

@@ -1,0 +1,189 @@
+"""Sensitivity: what the optimal plan and its ratio owe to each number of the problem."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import floor, log10
+from typing import Any
+
+import numpy as np
+
+from fuzzyfrac.analysis.certificate import check
+from fuzzyfrac.engines.choice import engine_for
+from fuzzyfrac.engines.interface import Engine, Ray, Work, finish
+from fuzzyfrac.errors import ProblemError, ProofError
+from fuzzyfrac.formats.json_file import from_dict
+from fuzzyfrac.methods.task import MAX_STEP_ROUTES, direction
+from fuzzyfrac.model.arrays import FuzzyArray
+from fuzzyfrac.model.linear import LinearForm, Ratio
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.progress import Progress
+from fuzzyfrac.model.proof import Optimum
+from fuzzyfrac.model.result import Result, Status
+from fuzzyfrac.model.system import System
+from fuzzyfrac.solver import solving
+
+_RANKINGS = ("mean", "graded-mean", "magnitude", "optimism:0", "optimism:1")
+
+
+@dataclass(frozen=True)
+class QuantityEffect:
+    """The problem solved again with one amount a step lower and a step higher."""
+
+    name: str
+    amount: Fraction
+    less: Result | None  # None if a supply or demand would become negative
+    more: Result
+
+
+@dataclass(frozen=True)
+class CoefficientRange:
+    """The ranks of one coefficient for which the plan stays optimal. None is no limit."""
+
+    table: str
+    name: str
+    rank: Fraction
+    lower: Fraction | None
+    upper: Fraction | None
+
+
+@dataclass(frozen=True)
+class RankingEffect:
+    ranking: str
+    result: Result
+    plan_stays_optimal: bool
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    step: Fraction
+    quantities: tuple[QuantityEffect, ...]
+    coefficients: tuple[CoefficientRange, ...]
+    rankings: tuple[RankingEffect, ...]
+
+
+def sensitivity(problem: Problem) -> Sensitivity:
+    """How the optimum that `solve(problem)` gives answers to each quantity, cost and ranking."""
+    return finish(probing(finish(solving(problem))))
+
+
+def probing(optimum: Result) -> Work[Sensitivity]:
+    problem, proof = optimum.problem, optimum.proof
+    if not isinstance(proof, Optimum):
+        raise ProblemError("sensitivity needs an optimal plan, and this problem has none")
+    if problem.numerator.size > MAX_STEP_ROUTES:
+        raise ProblemError(
+            f"sensitivity is worked out for up to {MAX_STEP_ROUTES} routes or variables"
+        )
+    system = System.of(problem)
+    step, quantities = yield from _quantities(problem, system)
+    coefficients = yield from _coefficients(problem, system, proof)
+    rankings = [_ranking(problem.replace(ranking=name), proof) for name in _RANKINGS]
+    return Sensitivity(step, quantities, coefficients, tuple(rankings))
+
+
+def _quantities(
+    problem: Problem, system: System
+) -> Work[tuple[Fraction, tuple[QuantityEffect, ...]]]:
+    """Solving again is right even where degeneracy makes a potential mislead."""
+    content, is_routes = problem.to_dict(), isinstance(problem, Transportation)
+    rows = system.rows[: sum(system.shape)] if is_routes else system.rows
+    if is_routes and all(row.relation == "=" for row in rows):
+        # One changed amount would make that infeasible, so the larger side may keep the rest.
+        content |= {"supply_relation": None, "demand_relation": None}
+    smallest = min((abs(row.bound) for row in rows if row.bound), default=Fraction(1))
+    step = Fraction(10) ** min(0, floor(log10(smallest)))
+    effects = []
+    for k, row in enumerate(rows):
+        yield Progress("Varying the quantities", 0, 0.2 * k / len(rows))
+        less = (
+            None if is_routes and row.bound < step else _solved_with(content, k, row.bound - step)
+        )
+        effects.append(
+            QuantityEffect(row.name, row.bound, less, _solved_with(content, k, row.bound + step))
+        )
+    return step, tuple(effects)
+
+
+def _solved_with(content: dict[str, Any], k: int, amount: Fraction) -> Result:
+    if "constraints" in content:
+        key, value = "constraints", content["constraints"][k] | {"bound": amount}
+    elif k < len(content["supply"]):
+        key, value = "supply", amount
+    else:
+        key, value, k = "demand", amount, k - len(content["supply"])
+    return finish(
+        solving(from_dict(content | {key: [*content[key][:k], value, *content[key][k + 1 :]]}))
+    )
+
+
+def _coefficients(
+    problem: Problem, system: System, proof: Optimum
+) -> Work[tuple[CoefficientRange, ...]]:
+    """The plan x* is optimal while N(x) D(x*) - N(x*) D(x) keeps its sign for all plans x.
+
+    That is linear both in x and in the change of one coefficient, so each end of a range is a
+    small ratio problem. It is the plan's range; a degenerate basis would give a narrower one.
+    """
+    ratio, engine, sense, sign = (
+        Ratio.of(problem),
+        engine_for(problem),
+        direction(problem),
+        proof.denominator.sign,
+    )
+    above, below = ratio.numerator, ratio.denominator
+    at_plan = dict(proof.plan.items())
+    total_above, total_below = above(proof.plan), below(proof.plan)
+    margin = (above * total_below - below * total_above) * sense
+    yield from engine.start(margin)
+    ranges: list[CoefficientRange] = []
+    tables = [("numerator", above)] + [("denominator", below)] * (problem.denominator is not None)
+    for table, form in tables:
+        for cell, rank in zip(system.cells, form.coefficients(system.cells), strict=True):
+            yield Progress(
+                "Ranging the coefficients",
+                0,
+                0.2 + 0.8 * len(ranges) / (len(tables) * len(system.cells)),
+            )
+            route, amount = _single(system.shape, cell), at_plan.get(cell, 0)
+            if form is above:
+                drift = (route * total_below - below * amount) * sense
+            else:
+                drift = (above * amount - route * total_above) * sense
+            reach = {way: _reach(engine, margin, drift * way) for way in (-1, 1)}
+            if form is below:  # the denominator must also keep its sign
+                limits = reach[-sign], _reach(engine, below * sign, route * -1)
+                reach[-sign] = min((x for x in limits if x is not None), default=None)
+            lower, upper = (None if far is None else rank + way * far for way, far in reach.items())
+            ranges.append(CoefficientRange(table, problem.label(cell), rank, lower, upper))
+    return tuple(ranges)
+
+
+def _single(shape: tuple[int, ...], cell: int) -> LinearForm:
+    corners = np.zeros((1, int(np.prod(shape))))
+    corners[0, cell] = 1
+    return LinearForm({FuzzyArray(shape, corners, known_whole=True).ranked([]): Fraction(1)})
+
+
+def _reach(engine: Engine, margin: LinearForm, drift: LinearForm) -> Fraction | None:
+    """The largest δ for which margin + δ drift is nowhere negative, by Newton's method."""
+    far, cost = None, drift
+    while True:
+        found = finish(engine.minimise(cost))
+        if isinstance(found, Ray):
+            far = -margin.slope(found.direction) / drift.slope(found.direction)
+        elif cost(found.plan) < 0:
+            far = -margin(found.plan) / drift(found.plan)
+        else:
+            return far
+        cost = margin + drift * far
+
+
+def _ranking(problem: Problem, proof: Optimum) -> RankingEffect:
+    result = finish(solving(problem))
+    stays = result.status == Status.OPTIMAL
+    if isinstance(result.proof, Optimum):
+        try:
+            check(problem, replace(result.proof, plan=proof.plan, alternative=None))
+        except ProofError:
+            stays = False
+    return RankingEffect(problem.ranking, result, stays)

@@ -1,0 +1,63 @@
+"""Bitran and Novaes's method (Operations Research 21, 1973): a sequence of linear programs.
+
+The first optimises the part of c that is orthogonal to d. Each later one follows the gradient of
+the ratio at the last plan, which points along c - λ d, where λ is that plan's ratio.
+"""
+
+from fractions import Fraction
+from itertools import count
+
+from fuzzyfrac.engines.pivoting import Decision, primal_rule
+from fuzzyfrac.engines.tableau import Tableau
+from fuzzyfrac.methods.narration import narrate
+from fuzzyfrac.methods.objective import Objective
+from fuzzyfrac.methods.primal_simplex import phase_one
+from fuzzyfrac.methods.target import Target
+from fuzzyfrac.methods.task import Outcome, Steps, Task, direction
+from fuzzyfrac.model.result import Status
+from fuzzyfrac.model.steps import PlanView, Step
+from fuzzyfrac.rational import number_text, ratio_text
+
+
+def run(task: Task) -> Steps[Outcome]:
+    system, ratio = task.system, task.ratio
+    tableau = yield from phase_one(system, "Bitran-Novaes")
+    if tableau is None:
+        return Outcome(Status.INFEASIBLE)
+    c, d = (form.coefficients(system.cells) for form in (ratio.numerator, ratio.denominator))
+    level = Fraction(sum(a * b for a, b in zip(c, d, strict=True)), sum(b * b for b in d) or 1)
+    reason = "λ = c·d / d·d, which makes c − λd the part of the ranked c that is orthogonal to d"
+    target = Target(direction(task.problem))
+    for number in count(1):
+        section = f"Linear program {number}"
+        last = yield from _linear_program(task, tableau, level, section, reason)
+        tableau = last.tableau
+        plan = system.plan(tableau.solution())
+        if last.column is not None:
+            edge = system.plan(tableau.edge(last.column))
+            rise, growth = ratio.numerator.slope(edge), ratio.denominator.slope(edge)
+            yield Step(section, f"That edge has no end, {target.follow_edge(rise, growth)}.")
+            if not growth:
+                return Outcome(Status.UNBOUNDED)
+        elif number > 1 and target.level(ratio(plan)) == level:
+            status, words = target.conclusion(ratio(plan))
+            yield Step(section, f"λ has not improved, {words}.", PlanView(plan))
+            return Outcome(status, plan if status == Status.OPTIMAL else None)
+        else:
+            yield Step(
+                section, f"This plan has the ratio {ratio_text(ratio(plan))}.", PlanView(plan)
+            )
+        level = target.level(ratio(plan))
+        reason = "λ the best ratio so far, so that c − λd lies along the ratio's gradient"
+    raise AssertionError
+
+
+def _linear_program(
+    task: Task, tableau: Tableau, level: Fraction, section: str, reason: str
+) -> Steps[Decision]:
+    costs = task.ratio.excess(level).coefficients(task.system.cells)
+    objective = Objective.crisp(costs, direction(task.problem) * task.sign)
+    verb = "Minimise" if objective.turn > 0 else "Maximise"
+    text = f"{verb} (c − λd) x, with {reason}: λ = {number_text(level)}.{objective.layout}"
+    yield Step(section, text)
+    return (yield from narrate(section, objective.on(tableau), primal_rule, objective.prices))

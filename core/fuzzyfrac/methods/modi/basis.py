@@ -1,0 +1,81 @@
+"""A basic plan on the table: its potentials, its loops, and the move round a loop."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from fuzzyfrac.model.balanced import BalancedTable
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The basic cells join all rows and columns into a tree. The others rest at a limit."""
+
+    table: BalancedTable
+    amounts: tuple[Fraction, ...]
+    cells: frozenset[int]
+
+    @cached_property
+    def _tree(self) -> dict[int, tuple[int, int]]:
+        """For each line but the first row: the line before it, and the cell that joins them."""
+        joins: dict[int, list[tuple[int, int]]] = {}
+        for cell in sorted(self.cells):
+            row, column = self.table.lines_of(cell)
+            joins.setdefault(row, []).append((column, cell))
+            joins.setdefault(column, []).append((row, cell))
+        tree: dict[int, tuple[int, int]] = {}
+        reached = [0]
+        for line in reached:
+            for other, cell in joins[line]:
+                if other and other not in tree:
+                    tree[other] = line, cell
+                    reached.append(other)
+        return tree
+
+    def potentials(self, costs: Sequence[Fraction]) -> list[Fraction]:
+        """Each u, then each v: u + v = cost on the basic cells, and the first u is 0."""
+        potentials = [Fraction(0)] * len(self.table.quantities)
+        for line, (before, cell) in self._tree.items():
+            potentials[line] = costs[cell] - potentials[before]
+        return potentials
+
+    def reduced(self, costs: Sequence[Fraction]) -> dict[int, Fraction]:
+        """cost - u - v for each cell that could enter."""
+        potentials, table = self.potentials(costs), self.table
+        return {
+            cell: cost - potentials[table.lines_of(cell)[0]] - potentials[table.lines_of(cell)[1]]
+            for cell, cost in enumerate(costs)
+            if cell not in self.cells and not table.limits[cell].is_closed
+        }
+
+    def total(self, costs: Sequence[Fraction]) -> Fraction:
+        return sum((c * x for c, x in zip(costs, self.amounts, strict=True) if x), Fraction(0))
+
+    def room(self, cell: int, step: int) -> Fraction | None:
+        return self.table.limits[cell].room(self.amounts[cell], step)
+
+    def loop(self, entering: int, step: int) -> dict[int, int]:
+        """The closed path from `entering` through basic cells, with signs that alternate."""
+        from_row, from_column = map(self._way_home, self.table.lines_of(entering))
+        path = [cell for cell in from_row if cell not in from_column]
+        path += [cell for cell in reversed(from_column) if cell not in from_row]
+        return {cell: step * (-1) ** k for k, cell in enumerate([entering, *path])}
+
+    def _way_home(self, line: int) -> list[int]:
+        cells = []
+        while line:
+            line, cell = self._tree[line]
+            cells.append(cell)
+        return cells
+
+    def tightest(self, loop: Mapping[int, int]) -> tuple[Fraction, int] | None:
+        """How much can move round the loop, and the first cell that allows no more."""
+        rooms = ((self.room(cell, step), cell) for cell, step in loop.items())
+        return min(((room, cell) for room, cell in rooms if room is not None), default=None)
+
+    def moved(self, loop: Mapping[int, int], amount: Fraction, leaving: int) -> "Basis":
+        amounts = tuple(
+            x + amount * loop[k] if k in loop else x for k, x in enumerate(self.amounts)
+        )
+        return Basis(self.table, amounts, (self.cells | {next(iter(loop))}) - {leaving})

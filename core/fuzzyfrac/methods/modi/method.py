@@ -1,0 +1,173 @@
+"""The rounds of the u-v method.
+
+Price the empty cells by Δ = c - u - v, bring in the best one, and move goods round its loop. For a
+ratio there are two sets of potentials, and Δ = D (c - u′ - v′) - N (d - u″ - v″).
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from fuzzyfrac.methods.modi.balance import balance
+from fuzzyfrac.methods.modi.basis import Basis
+from fuzzyfrac.methods.modi.starts import first_plan
+from fuzzyfrac.methods.target import Target
+from fuzzyfrac.methods.task import Outcome, Steps, Task, direction
+from fuzzyfrac.model.balanced import TableView
+from fuzzyfrac.model.plan import Plan
+from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.result import Status
+from fuzzyfrac.model.steps import Step
+from fuzzyfrac.rational import number_text, ratio_text
+
+_REPAIR, _IMPROVE = "Clearing the cells that break a limit", "Improving by u and v"
+
+
+def objection(problem: Problem) -> str | None:
+    if isinstance(problem, Transportation):
+        return None
+    return "MODI needs a transportation table. The method swarup does the same on a program."
+
+
+@dataclass(frozen=True)
+class _Pricing:
+    """`sense` is 1 if a negative Δ improves, and -1 if a positive one does."""
+
+    view: TableView
+    sense: int
+    preface: str
+
+
+def run(task: Task) -> Steps[Outcome]:
+    assert isinstance(task.problem, Transportation)
+    table, explanation = balance(task.problem, task.ratio)
+    yield Step("The table", f"{explanation} Costs are ranks.", TableView(table, {}, frozenset()))
+    target = Target(direction(task.problem))
+    start = yield from first_plan(table, target.sense, task.start)
+    amounts = tuple(start.amounts.get(cell, Fraction(0)) for cell in range(len(table.limits)))
+    basis = Basis(table, amounts, frozenset(start.basis))
+
+    basis, pricing = yield from _walk(basis, _REPAIR, _repair_prices)
+    if pricing is not None:
+        text = f"{pricing.preface}, but no cell can lower that, so no plan is feasible."
+        yield Step(_REPAIR, text, pricing.view)
+        return Outcome(Status.INFEASIBLE)
+    while True:
+        basis, pricing = yield from _walk(basis, _IMPROVE, lambda b: _prices(b, task, target))
+        assert pricing is not None
+        loop = pricing.view.loop
+        if not loop:
+            break
+        rise, growth = (
+            sum((costs[cell] * step for cell, step in loop.items() if costs), Fraction(0))
+            for costs in (table.numerator, table.denominator)
+        )
+        words = target.follow_edge(rise, growth) + (", with λ·D in place of N" if growth else "")
+        text = f"Nothing limits the improving loop of {table.label(next(iter(loop)))}, {words}."
+        yield Step(_IMPROVE, text, pricing.view)
+        if not growth:
+            return Outcome(Status.UNBOUNDED)
+    shape = task.problem.numerator.shape
+    plan = Plan.of(shape, {route: basis.amounts[cell] for cell, route in table.routes.items()})
+    status, words = target.conclusion(task.ratio(plan))
+    wrong = "negative" if target.sense > 0 else "positive"
+    text = f"No empty cell has a {wrong} Δ"
+    if any(pricing.sense * delta < 0 for delta in pricing.view.reduced.values()):
+        text = "No cell can move in the direction that its Δ favours"
+    yield Step(_IMPROVE, f"{text}, {words}.", pricing.view)
+    return Outcome(status, plan if status == Status.OPTIMAL else None)
+
+
+def _walk(
+    basis: Basis, section: str, price: Callable[[Basis], _Pricing | None]
+) -> Steps[tuple[Basis, _Pricing | None]]:
+    """Pivots until there is nothing to price, nothing improves, or a loop has no limit."""
+    seen: set[frozenset[int]] = set()  # the bases since goods last moved
+    careful = False
+    while (pricing := price(basis)) is not None:
+        careful = careful or basis.cells in seen
+        seen.add(basis.cells)
+        gains = {cell: pricing.sense * delta for cell, delta in pricing.view.reduced.items()}
+        steps = {cell: 1 if gain < 0 else -1 for cell, gain in gains.items() if gain}
+        movable = [cell for cell, step in steps.items() if basis.room(cell, step) != 0]
+        if not movable:
+            break
+        entering = movable[0] if careful else max(movable, key=lambda cell: abs(gains[cell]))
+        loop = basis.loop(entering, steps[entering])
+        view = replace(pricing.view, chosen=entering, loop=loop)
+        if (tightest := basis.tightest(loop)) is None:
+            return basis, replace(pricing, view=view)
+        amount, leaving = tightest
+        view = replace(view, leaving=leaving)
+        yield Step(section, f"{pricing.preface}; {_move_words(view, amount, careful)}.", view)
+        basis = basis.moved(loop, amount, leaving)
+        if amount:
+            seen.clear()
+    return basis, pricing
+
+
+def _move_words(view: TableView, amount: Fraction, careful: bool) -> str:
+    assert view.chosen is not None
+    assert view.leaving is not None
+    label = view.table.label
+    why = (
+        "is the first that improves (Bland's rule, since a basis has repeated)"
+        if careful
+        else "promises the most"
+    )
+    verb = "enters" if view.loop[view.chosen] > 0 else "is lowered"
+    end = (
+        "it meets its own limit" if view.leaving == view.chosen else f"{label(view.leaving)} leaves"
+    )
+    moved = f"{number_text(amount)} moves" if amount else "nothing can move (a degenerate step)"
+    delta = number_text(view.reduced[view.chosen])
+    return (
+        f"{label(view.chosen)} {verb} because its Δ = {delta} {why}, "
+        f"and {moved} round the loop before {end}"
+    )
+
+
+def _view(
+    basis: Basis, titles: tuple[str, str], margin: list[str], reduced: dict[int, Fraction]
+) -> TableView:
+    amounts = {cell: amount for cell, amount in enumerate(basis.amounts) if amount}
+    return TableView(
+        basis.table, amounts, basis.cells, None, titles, tuple(margin), reduced=reduced
+    )
+
+
+def _repair_prices(basis: Basis) -> _Pricing | None:
+    """A cell costs 1 for each unit beyond its limit, as under a textbook's huge cost M."""
+    pairs = list(zip(basis.table.limits, basis.amounts, strict=True))
+    costs = tuple(Fraction(limits.breach(amount)) for limits, amount in pairs)
+    if not any(costs):
+        return None
+    beyond = sum(
+        (basis.room(k, -int(cost)) or Fraction(0) for k, cost in enumerate(costs) if cost),
+        Fraction(0),
+    )
+    view = _view(
+        basis, ("u", "v"), [*map(number_text, basis.potentials(costs))], basis.reduced(costs)
+    )
+    preface = (
+        f"The plan breaks limits by {number_text(beyond)}, and for now only that costs anything"
+    )
+    return _Pricing(replace(view, costs=costs), 1, preface)
+
+
+def _prices(basis: Basis, task: Task, target: Target) -> _Pricing:
+    c, d = basis.table.numerator, basis.table.denominator
+    total = basis.total(c) + task.ratio.numerator.constant
+    margin, reduced = [*map(number_text, basis.potentials(c))], basis.reduced(c)
+    if d is None:
+        view = _view(basis, ("u", "v"), margin, reduced)
+        return _Pricing(view, target.sense, f"This plan's total is {number_text(total)}")
+    below = basis.total(d) + task.ratio.denominator.constant
+    level, reduced_below = target.level(total / below), basis.reduced(d)
+    deltas = {
+        cell: below * (delta - level * reduced_below[cell]) for cell, delta in reduced.items()
+    }
+    margin = [f"{u}, {number_text(w)}" for u, w in zip(margin, basis.potentials(d), strict=True)]
+    preface = f"N = {number_text(total)} and D = {number_text(below)}"
+    preface += f", a ratio of {ratio_text(total / below)}"
+    return _Pricing(_view(basis, ("u′, u″", "v′, v″"), margin, deltas), target.sense, preface)

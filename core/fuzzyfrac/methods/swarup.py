@@ -1,0 +1,75 @@
+"""Swarup's method (Operations Research 13, 1965): the primal simplex method on the ratio itself.
+
+The tableau carries reduced costs for N and for D. Raising a variable changes the ratio in
+proportion to Δ = D * (reduced c) - N * (reduced d), so Δ takes the place of the reduced cost.
+"""
+
+from fractions import Fraction
+
+from fuzzyfrac.engines.pivoting import Decision, decisions, primal_rule
+from fuzzyfrac.engines.tableau import Row, Tableau
+from fuzzyfrac.methods.narration import explain
+from fuzzyfrac.methods.primal_simplex import phase_one
+from fuzzyfrac.methods.target import Target
+from fuzzyfrac.methods.task import Outcome, Steps, Task, direction
+from fuzzyfrac.model.result import Status
+from fuzzyfrac.model.steps import Step, TableauView
+
+_SECTION = "Swarup's method"
+
+
+def run(task: Task) -> Steps[Outcome]:
+    tableau = yield from phase_one(task.system, _SECTION)
+    if tableau is None:
+        return Outcome(Status.INFEASIBLE)
+    forms = task.ratio.numerator, task.ratio.denominator
+    tableau = tableau.priced(*((f.coefficients(task.system.cells), f.constant) for f in forms))
+    target = Target(direction(task.problem))
+    formula = "D·c′ − N·d′" if target.sense > 0 else "N·d′ − D·c′"
+    yield Step(
+        _SECTION,
+        f"The rows N and D hold the ranked totals and their reduced costs c′ and d′, and a "
+        f"column improves the ratio if its Δ = {formula} is negative.",
+    )
+
+    def rule(current: Tableau, careful: bool) -> Decision:
+        return primal_rule(current, careful, _prices(current, target))
+
+    while True:
+        for decision in decisions(tableau, rule):
+            if decision.verdict == "pivot":
+                yield Step(_SECTION, explain(decision, "Δ"), _view(decision, target))
+        tableau, view = decision.tableau, _view(decision, target)
+        if decision.column is None:
+            status, words = target.conclusion(_ratio(tableau))
+            yield Step(_SECTION, f"No Δ is negative, {words}.", view)
+            plan = task.system.plan(tableau.solution())
+            return Outcome(status, plan if status == Status.OPTIMAL else None)
+        rise, growth = (row[decision.column] for row in tableau.costs)
+        words = target.follow_edge(rise, growth) + (", with λ·D in place of N" if growth else "")
+        entering = tableau.names[decision.column]
+        yield Step(
+            _SECTION, f"{entering} has a negative Δ and can grow without limit, {words}.", view
+        )
+        if not growth:
+            return Outcome(Status.UNBOUNDED)
+
+
+def _ratio(tableau: Tableau) -> Fraction:
+    return tableau.costs[0][-1] / tableau.costs[1][-1]
+
+
+def _prices(tableau: Tableau, target: Target) -> Row:
+    above, below = tableau.costs
+    return above.minus(below, target.level(_ratio(tableau))).times(-below[-1] * target.sense)
+
+
+def _view(decision: Decision, target: Target) -> TableauView:
+    tableau = decision.tableau
+    above, below = tableau.costs
+    footers = (
+        ("N", -above[-1], above),
+        ("D", -below[-1], below),
+        ("Δ", None, _prices(tableau, target)),
+    )
+    return TableauView(decision, None, footers)

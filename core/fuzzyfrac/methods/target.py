@@ -1,0 +1,34 @@
+"""The ratio to beat, for methods that walk from plan to plan.
+
+Usually that is the current plan's. But an edge with no end may tend to a better ratio, which then
+is the one to beat: if no plan reaches it, the problem has no optimum.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from fuzzyfrac.model.result import Status
+from fuzzyfrac.rational import ratio_text
+
+
+@dataclass
+class Target:
+    sense: int
+    limit: Fraction | None = None
+
+    def level(self, ratio: Fraction) -> Fraction:
+        return ratio if self.limit is None else min(ratio, self.limit, key=lambda r: self.sense * r)
+
+    def follow_edge(self, rise: Fraction, growth: Fraction) -> str:
+        """Notes an endless edge on which N and D change at these rates, and says what it means."""
+        if not growth:
+            return "so the objective is unbounded"
+        self.limit = rise / growth
+        return f"and the ratio tends to {ratio_text(self.limit)}, which is now the value λ to beat"
+
+    def conclusion(self, ratio: Fraction) -> tuple[Status, str]:
+        """What it means that nothing improves on the level."""
+        if self.level(ratio) == ratio:
+            return Status.OPTIMAL, f"so this plan is optimal, with the value {ratio_text(ratio)}"
+        limit = ratio_text(self.level(ratio))
+        return Status.NOT_ATTAINED, f"so no plan reaches the limit {limit} and there is no optimum"

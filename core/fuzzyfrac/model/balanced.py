@@ -1,0 +1,70 @@
+"""The transportation table as textbooks draw it: balanced by a dummy row or column."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The least and the most that a cell may hold. None is no limit."""
+
+    low: Fraction | None
+    high: Fraction | None
+
+    @property
+    def is_closed(self) -> bool:
+        return self.low == self.high == 0
+
+    def room(self, amount: Fraction, step: int) -> Fraction | None:
+        """How far `amount` can move up (step 1) or down (-1) before it arrives at a limit."""
+        near, far = (self.low, self.high) if step > 0 else (self.high, self.low)
+        if self.breach(amount):
+            return abs(near - amount) if near is not None and self.breach(amount) != step else None
+        return None if far is None else abs(far - amount)
+
+    def breach(self, amount: Fraction) -> int:
+        """1 above the limits, -1 below them, and otherwise 0."""
+        if self.high is not None and amount > self.high:
+            return 1
+        return -1 if self.low is not None and amount < self.low else 0
+
+
+@dataclass(frozen=True)
+class BalancedTable:
+    """Cells are numbered row by row. Lines are the rows, and then the columns."""
+
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    quantities: tuple[Fraction, ...]
+    limits: tuple[Limits, ...]
+    numerator: tuple[Fraction, ...]
+    denominator: tuple[Fraction, ...] | None
+    routes: Mapping[int, int]  # the problem's own cell for each cell that is no dummy
+
+    def lines_of(self, cell: int) -> tuple[int, int]:
+        i, j = divmod(cell, len(self.columns))
+        return i, len(self.rows) + j
+
+    def line_name(self, line: int) -> str:
+        return (*self.rows, *self.columns)[line]
+
+    def label(self, cell: int) -> str:
+        return " → ".join(map(self.line_name, self.lines_of(cell)))
+
+
+@dataclass(frozen=True)
+class TableView:
+    """One state of the table. `margin` has a text for each line: its potentials, or its penalty."""
+
+    table: BalancedTable
+    amounts: Mapping[int, Fraction]
+    basis: frozenset[int]
+    left: tuple[Fraction, ...] | None = None  # while the start is being built
+    margin_titles: tuple[str, str] | None = None
+    margin: tuple[str, ...] = ()
+    costs: tuple[Fraction, ...] | None = None  # shown in place of the table's own
+    reduced: Mapping[int, Fraction] = field(default_factory=dict)
+    chosen: int | None = None
+    loop: Mapping[int, int] = field(default_factory=dict)  # +1 or -1, from the entering cell on
+    leaving: int | None = None

@@ -1,0 +1,79 @@
+"""An analysis as plain data for JSON."""
+
+from fractions import Fraction
+from typing import Any
+
+from fuzzyfrac.analysis.cuts import Cut
+from fuzzyfrac.analysis.overview import Analysis
+from fuzzyfrac.analysis.polygon import Frontier, Point
+from fuzzyfrac.analysis.ranges import Sensitivity
+from fuzzyfrac.model.result import Result
+from fuzzyfrac.rational import both_ways, json_number
+from fuzzyfrac.report.data import plan_data
+
+
+def analysis_data(analysis: Analysis) -> dict[str, Any]:
+    result, frontier = analysis.result, analysis.frontier or Frontier((), (), (), None, None)
+    return {
+        **_outcome(result),
+        "message": result.message,
+        "warnings": list(analysis.warnings),
+        "plan": plan_data(result.shipments),
+        "alpha_cuts": [_cut(cut) for cut in analysis.alpha_cuts],
+        "plan_cuts": [_cut(cut) for cut in analysis.plan_cuts],
+        "ideal": frontier.ideal and _point(frontier.ideal),
+        "compromise": frontier.compromise and _point(frontier.compromise),
+        "compromise_plan": frontier.compromise and plan_data(frontier.compromise.shipments),
+        "vertices": [_point(point) for point in frontier.vertices],
+        "directions": [_point(point) for point in frontier.directions],
+        "efficient": [_point(point) for point in frontier.efficient],
+        "sensitivity": analysis.sensitivity and _sensitivity(analysis.sensitivity),
+    }
+
+
+def _numbers(**values: Fraction | None) -> dict[str, Any]:
+    return {key: None if value is None else json_number(value) for key, value in values.items()}
+
+
+def _outcome(result: Result) -> dict[str, Any]:
+    return {"status": result.status.value, **both_ways("objective", result.objective_exact)}
+
+
+def _cut(cut: Cut) -> dict[str, Any]:
+    return _numbers(alpha=cut.alpha, lower=cut.lower, upper=cut.upper)
+
+
+def _point(point: Point) -> dict[str, Any]:
+    return _numbers(numerator=point.numerator, denominator=point.denominator)
+
+
+def _sensitivity(found: Sensitivity) -> dict[str, Any]:
+    return {
+        "step": json_number(found.step),
+        "quantities": [
+            {
+                "name": q.name,
+                "amount": json_number(q.amount),
+                "less": q.less and _outcome(q.less),
+                "more": _outcome(q.more),
+            }
+            for q in found.quantities
+        ],
+        "coefficients": [
+            {
+                "table": c.table,
+                "name": c.name,
+                **_numbers(rank=c.rank, lower=c.lower, upper=c.upper),
+            }
+            for c in found.coefficients
+        ],
+        "rankings": [
+            {
+                "ranking": r.ranking,
+                **_outcome(r.result),
+                "plan": plan_data(r.result.shipments),
+                "plan_stays_optimal": r.plan_stays_optimal,
+            }
+            for r in found.rankings
+        ],
+    }
