@@ -3,7 +3,7 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -14,6 +14,7 @@ from fuzzyfrac import ProblemError, Result
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.examples import example
 from fuzzyfrac.formats.files import read_problem
+from fuzzyfrac.methods.task import has_room_for_steps
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.solver import solving
 from fuzzyfrac_web.draft import Draft, DraftError, draft_of, problem_of
@@ -121,7 +122,14 @@ class Store(param.Parameterized):
     async def _solve(self) -> None:
         if (problem := self.checked_problem()) is not None:
             optimum = await self._follow(solving(problem))
-            self.param.update(solution=Solution(optimum), stale=False)
+            extras = {}
+            if optimum.multiple_optima and has_room_for_steps(problem):
+                # Among tied plans, show the one that the paper's tableaux arrive at.
+                paper = await self._follow(solving(problem, "decomposition", None, optimum.proof))
+                extras["decomposition"] = paper
+                if paper.status == optimum.status:
+                    optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
+            self.param.update(solution=Solution(optimum, extras), stale=False)
 
     def work_out(self, key: str, work: Callable[[Result], Work[Any]]) -> None:
         """Adds `solution.extras[key]`: what `work` gives, or its `ProblemError`."""

@@ -5,7 +5,19 @@ from dataclasses import dataclass
 from typing import Any
 
 from fuzzyfrac import Result
+from fuzzyfrac.analysis.comparison import comparing
+from fuzzyfrac.analysis.cuts import optimal_cuts, plan_cuts
+from fuzzyfrac.analysis.polygon import tracing_frontier
+from fuzzyfrac.analysis.ranges import probing
 from fuzzyfrac.engines.interface import Work
+from fuzzyfrac.methods.modi.starts import STARTS
+from fuzzyfrac.methods.registry import METHODS, method_title
+from fuzzyfrac.report.analysis import (
+    comparison_blocks,
+    cuts_blocks,
+    frontier_blocks,
+    sensitivity_blocks,
+)
 from fuzzyfrac.report.answer import decomposition_blocks
 from fuzzyfrac.report.document import Block, Paragraph
 from fuzzyfrac.report.proof import proof_blocks
@@ -17,29 +29,43 @@ MOST_ROWS = 300
 
 @dataclass(frozen=True)
 class Tab:
-    """`work` starts from the proved optimum, which is itself shown if there is no work to do."""
+    """`work` starts from the proved optimum; `blocks` gets the optimum and what `work` found."""
 
     title: str
-    blocks: Callable[[Any], Iterable[Block]]
+    blocks: Callable[[Result, Any], Iterable[Block]]
     work: Callable[[Result], Work[Any]] | None = None
 
 
-def _method(name: str) -> Callable[[Result], Work[Result]]:
-    return lambda optimum: solving(optimum.problem, name, optimum.proof)
+def _method(title: str, name: str, start: str | None = None) -> Tab:
+    return Tab(title, _method_blocks, lambda best: solving(best.problem, name, start, best.proof))
 
 
-def _paper_blocks(result: Result) -> Iterator[Block]:
+def _method_blocks(_: Result, result: Result) -> Iterator[Block]:
     yield Paragraph(result.message, key="verdict")
     yield from decomposition_blocks(result, MOST_ROWS)
     yield from steps_blocks(result)
 
 
-def _proof_blocks(result: Result) -> Iterator[Block]:
-    assert result.proof is not None
-    return proof_blocks(result.problem, result.proof, MOST_ROWS)
+def _proof_blocks(optimum: Result, _: None) -> Iterator[Block]:
+    assert optimum.proof is not None
+    return proof_blocks(optimum.problem, optimum.proof, MOST_ROWS)
 
 
+# These share one tab, with a list to choose from.
+OTHER_METHODS = {
+    f"{name}:{start}" if start else name: _method(method_title(name, start), name, start)
+    for name in sorted(METHODS, key="modi".__ne__)
+    for start in (STARTS if name == "modi" else [None])
+    if name not in ("auto", "decomposition")
+}
 TABS = {
-    "decomposition": Tab("The paper's method", _paper_blocks, _method("decomposition")),
+    "decomposition": _method("The paper's method", "decomposition"),
+    **OTHER_METHODS,
+    "comparison": Tab("Compare", lambda _, entries: comparison_blocks(entries), comparing),
+    "polygon": Tab(
+        "Efficient points", frontier_blocks, lambda best: tracing_frontier(best.problem)
+    ),
+    "cuts": Tab("Membership", lambda best, cuts: cuts_blocks(plan_cuts(best), cuts), optimal_cuts),
+    "sensitivity": Tab("Sensitivity", sensitivity_blocks, probing),
     "proof": Tab("Proof", _proof_blocks),
 }

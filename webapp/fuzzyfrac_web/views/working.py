@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from fuzzyfrac import ProblemError
+from fuzzyfrac.errors import sentence
 from fuzzyfrac.report.document import Block, Paragraph, Table
 from fuzzyfrac.report.html import to_html
 from fuzzyfrac_web.store import Store
 from fuzzyfrac_web.views.base import View, Widget, script
-from fuzzyfrac_web.views.tabs import TABS
+from fuzzyfrac_web.views.tabs import OTHER_METHODS, TABS
 
 _CELLS_AT_A_TIME = 15_000
 
@@ -32,13 +33,13 @@ class Working(View):
         self._tab, self._parts, self._next = key, [], None
         solution, tab = self._store.solution, TABS[key]
         if solution is not None:
-            found = solution.optimum if tab.work is None else solution.extras.get(key)
+            found = solution.extras.get(key)
             if found is None and tab.work is not None:
                 self._store.work_out(key, tab.work)
             elif isinstance(found, ProblemError):
-                self._parts = [to_html([Paragraph(f"{found}.", "warning", "refusal")])]
+                self._parts = [to_html([Paragraph(sentence(found), "warning", "refusal")])]
             else:
-                self._rest = iter(tab.blocks(found))
+                self._rest = iter(tab.blocks(solution.optimum, found))
                 self._next = next(self._rest, None)
                 self._more()
         self.refresh()
@@ -57,7 +58,8 @@ class Working(View):
         return {
             "visible": self._store.solution is not None,
             "stale": self._store.stale,
-            "tabs": [[key, tab.title] for key, tab in TABS.items()],
+            "tabs": [[key, tab.title] for key, tab in TABS.items() if key not in OTHER_METHODS],
+            "methods": [[key, tab.title] for key, tab in OTHER_METHODS.items()],
             "open": self._tab,
             "parts": self._parts,
             "hasMore": self._next is not None,
