@@ -1,47 +1,120 @@
 """One value as people type it in a table cell: `7`, `1/3`, `(1, 2, 3, 4)` or `1 2 3`."""
 
 import re
-from fractions import Fraction
 
 from fuzzyfrac.errors import ProblemError, quoted
+from fuzzyfrac.formats.numerals import (
+    CURRENCY,
+    DATE,
+    POINT,
+    UNKNOWN,
+    Notation,
+    is_grouped,
+    normalised,
+    parse_number,
+    without_currency,
+)
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
 from fuzzyfrac.model.arrays import plain_value
-from fuzzyfrac.rational import MAX_NUMBER_LENGTH, in_range, rational
+from fuzzyfrac.rational import MAX_NUMBER_LENGTH
 
-_NO_VALUE = {"m", "x", "×", "-", "–", "—", "−", "inf", "∞", "null", "none"}
-_BRACKETS = ("()", "[]", "{}")
+MAX_CELL_LENGTH = 5 * MAX_NUMBER_LENGTH
+
+_NO_VALUE = {"m", "x", "×", "-", "--", "---", "inf", "+inf", "infinity", "∞", "+∞", "null", "none"}
+_NO_VALUE |= {"forbidden", "big m"}
+_BRACKETS = ("()", "[]", "{}", "<>", "⟨⟩")
+_LOOSE_SIGN = re.compile(rf" ?(/) ?| (%)|^([+-]) |({CURRENCY}) (?=[\d-])| ({CURRENCY})(?!\d)")
+_WIDEST_SPREAD = 20  # between the corners of anything that passes for a fuzzy number
 
 
 def is_struck_out(text: str) -> bool:
     """Whether `text` is one of the usual marks of a forbidden route."""
-    return text.strip().lower() in _NO_VALUE
+    return len(text) <= MAX_CELL_LENGTH and normalised(text).lower() in _NO_VALUE
 
 
 def parse_cell(text: str) -> Trapezoid:
-    text = text.strip()
+    return parse_written(text, UNKNOWN)
+
+
+def parse_written(text: str, notation: Notation) -> Trapezoid:
+    """As `parse_cell`, in a table whose other cells show how it writes numbers."""
+    corners, commas_part_them = split_corners(text, notation)
+    return Trapezoid(*(parse_number(a, POINT if commas_part_them else notation) for a in corners))
+
+
+def split_corners(text: str, notation: Notation) -> tuple[list[str], bool]:
+    """The text of each corner, and whether bare commas stood between them."""
+    if len(text) > MAX_CELL_LENGTH:
+        raise ProblemError(f"a number may have at most {MAX_NUMBER_LENGTH} characters")
+    text = normalised(text).removeprefix("'")
     if not text:
         raise ProblemError("the cell is empty")
-    if len(text) > 5 * MAX_NUMBER_LENGTH:
-        raise ProblemError(f"a number may have at most {MAX_NUMBER_LENGTH} characters")
-    bracketed = text[0] + text[-1] in _BRACKETS
-    if not bracketed and re.fullmatch(r"[^\s,;]*\d,\d[^\s,;]*", text):
+    if DATE.fullmatch(text):
+        return [text], False
+    body = without_currency(text)
+    if len(body) < 2 or body[0] + body[-1] not in _BRACKETS:
+        text = _tightened(text)
+        return ([text], False) if _is_one_number(text, notation) else _split(text)
+    corners, by_commas = _split(_tightened(body[1:-1].strip()))
+    if body[0] == "(" and _is_accountants_minus(corners):
         raise ProblemError(
-            f"{quoted(text)} could be one number or two; write a decimal with a point, "
-            "and an interval in brackets"
+            f"{quoted(text)} is ambiguous: accounts put a negative number in brackets; "
+            "write it with a minus sign or without the brackets"
         )
-    inner = re.sub(r"\s*/\s*", "/", text[1:-1] if bracketed else text).strip()
-    if ";" in inner:
-        parts = inner.replace(",", ".").split(";")
-    else:
-        parts = inner.split(",") if "," in inner else inner.split()
-    return Trapezoid(*map(_number, parts))
-
-
-def _number(text: str) -> Fraction:
-    return in_range(rational(text.strip()))
+    return corners, by_commas
 
 
 def cell_text(value: Trapezoid) -> str:
     """Text that `parse_cell` reads back as exactly `value`."""
     plain = plain_value(value)
     return f"({', '.join(map(str, plain))})" if isinstance(plain, list) else str(plain)
+
+
+def _tightened(text: str) -> str:
+    return _LOOSE_SIGN.sub(lambda match: match[match.lastindex or 0], text)
+
+
+def _is_accountants_minus(corners: list[str]) -> bool:
+    if len(corners) == 1:
+        return bool(re.fullmatch(r"[\d.']+", without_currency(corners[0])))
+    return len(corners) == 2 and bool(re.match(CURRENCY, corners[0])) and corners[1][:1].isdigit()
+
+
+def _is_one_number(text: str, notation: Notation) -> bool:
+    """Tells `1,234,567` and `1 000` from the corners `1,2,3` and `80 100 120`."""
+    if not is_grouped(text):
+        return not re.search("[ ;]", text) and text.count(",") < 2
+    spaced = " " in text
+    groups = text.lstrip("+-").split(" " if spaced else ",")
+    if not all(group.isdigit() and group[0] != "0" for group in groups):
+        return not (spaced and len(groups) > 2 and "." in text and " 0" not in text)
+    if spaced and len(groups) == 2 and notation.spaces_group_digits:
+        return True
+    sizes = [int(group) for group in groups]
+    like_corners = max(sizes) <= _WIDEST_SPREAD * min(sizes)
+    if spaced and len(groups) > 2 and like_corners:
+        return False
+    if spaced or (len(groups) > 2 and like_corners):
+        raise ProblemError(
+            f"{quoted(text)} is ambiguous: it may be one number or {len(groups)} corners; "
+            f"write {''.join(groups)} or ({', '.join(groups)})"
+        )
+    return True
+
+
+def _split(text: str) -> tuple[list[str], bool]:
+    if ";" in text:
+        return [part.strip() for part in text.split(";")], False
+    parts = [part.strip() for part in text.split(",")]
+    if len(parts) == 1 or (", " not in text and any(" " in part for part in parts)):
+        return text.split(), False
+    spaced = text.split(", ")
+    if 1 < len(spaced) < len(parts):
+        if len(parts) > 4 or any(re.match(r"0\d", part) for part in parts):
+            return spaced, False
+        if all(part.count(",") == 1 for part in spaced):
+            raise ProblemError(
+                f"{quoted(text)} is ambiguous: its commas may part corners or mark decimals; "
+                "put semicolons between the corners"
+            )
+    return parts, True

@@ -5,26 +5,36 @@ import json
 import re
 from typing import Any
 
+import numpy as np
+
 from fuzzyfrac.errors import ProblemError, quoted, unknown
 from fuzzyfrac.model.problem import FORMAT, Problem, Program, Transportation
 from fuzzyfrac.rational import MAX_NUMBER_LENGTH
 
+MAX_NESTING = 32
+MAX_VALUES = 60_000_000
+MAX_LISTS = 20_000_000
+
+_CHUNK = 1 << 20
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
+_DEPTH_CHANGE = np.zeros(256, dtype=np.int8)
+_DEPTH_CHANGE[list(b"[{]}")] = 1, 1, -1, -1
+_TOO_LONG = f"a number may have at most {MAX_NUMBER_LENGTH} characters"
 _PARAMETERS = {kind: inspect.signature(kind).parameters for kind in (Transportation, Program)}
 
 
 def parse_json(text: str) -> Problem:
-    if not text.strip():
+    if not text or text.isspace():
         raise ProblemError("the file is empty")
+    _check_structure(text)
     try:
         content = json.loads(text, parse_float=_decimal, object_pairs_hook=_unique_keys)
     except json.JSONDecodeError as error:
         raise ProblemError(f"not valid JSON: {_syntax_error(error)}") from None
-    except RecursionError:
-        raise ProblemError("the lists in the file are nested too deeply") from None
     except ProblemError:
         raise
     except ValueError:
-        raise ProblemError(f"a number may have at most {MAX_NUMBER_LENGTH} characters") from None
+        raise ProblemError(_TOO_LONG) from None
     return from_dict(content)
 
 
@@ -33,7 +43,7 @@ def from_dict(content: object) -> Problem:
         raise ProblemError(
             f"a problem file holds one JSON object, {{...}}; found {quoted(content)}"
         )
-    _check_format(content.get("format", FORMAT))
+    check_format(content.get("format", FORMAT))
     kind, other = (
         (Program, Transportation) if "constraints" in content else (Transportation, Program)
     )
@@ -71,8 +81,36 @@ def _line(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
+def _check_structure(text: str) -> None:
+    """Refuses, before any of it is built, what would exhaust the stack or the memory."""
+    depth = lists = commas = 0
+    in_string, carried = False, b""
+    for start in range(0, len(text), _CHUNK):
+        chunk = carried + text[start : start + _CHUNK].encode("ascii", "replace")
+        if b"\\" in chunk:
+            chunk = chunk.replace(b"\\\\", b"").replace(b'\\"', b"")
+        carried = b"\\" if chunk.endswith(b"\\") else b""
+        commas += int(np.count_nonzero(np.frombuffer(chunk, np.uint8) == ord(",")))
+        signs = np.frombuffer(chunk.translate(None, _NOT_STRUCTURE) + b" ", np.uint8)
+        quoted_signs = np.logical_xor.accumulate(signs == ord('"')) ^ in_string
+        changes = _DEPTH_CHANGE[signs] * ~quoted_signs
+        depths = np.cumsum(changes, dtype=np.int32) + depth
+        if depths.max() > MAX_NESTING:
+            raise ProblemError(
+                f"the lists in the file are nested too deeply; the limit is {MAX_NESTING} levels"
+            )
+        depth, in_string = int(depths[-1]), bool(quoted_signs[-1])
+        lists += int(np.count_nonzero(changes > 0))
+        if commas > MAX_VALUES or lists > MAX_LISTS:
+            raise ProblemError(
+                f"the file is over the limit of {MAX_VALUES:,} values or {MAX_LISTS:,} lists"
+            )
+
+
 def _decimal(text: str) -> float | str:
     """A float if it stands for exactly this decimal; otherwise the text, to be read exactly."""
+    if len(text) > MAX_NUMBER_LENGTH:
+        raise ProblemError(_TOO_LONG)
     number = float(text)
     return number if (len(text) <= 15 and "e" not in text.lower()) or repr(number) == text else text
 
@@ -86,7 +124,7 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return content
 
 
-def _check_format(name: object) -> None:
+def check_format(name: object) -> None:
     if name == FORMAT:
         return
     if isinstance(name, str) and re.fullmatch(r"fuzzyfrac/[1-9][0-9]*", name):

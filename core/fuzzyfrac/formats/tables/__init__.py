@@ -1,0 +1,1 @@
+"""Reading tables: text or a workbook -> sheets of cells -> blocks -> a problem."""

@@ -1,0 +1,263 @@
+"""Puts the parts of a file's sheets together into a problem, and says how it did."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+
+from fuzzyfrac.errors import ProblemError, quoted
+from fuzzyfrac.formats.json_file import from_dict
+from fuzzyfrac.formats.tables.blocks import QUANTITIES, find_blocks
+from fuzzyfrac.formats.tables.choice import choose
+from fuzzyfrac.formats.tables.coefficients import (
+    aligned,
+    all_fractions,
+    read_coefficients,
+    read_limits,
+    shares_names,
+)
+from fuzzyfrac.formats.tables.delimited import text_sheet
+from fuzzyfrac.formats.tables.grid import grid_table
+from fuzzyfrac.formats.tables.parts import PLURALS, Amounts, Matrix, Table
+from fuzzyfrac.formats.tables.program import take_program
+from fuzzyfrac.formats.tables.quantities import Side, check_grand_total, fits
+from fuzzyfrac.formats.tables.routes import route_tables
+from fuzzyfrac.formats.tables.settings import take_settings
+from fuzzyfrac.formats.tables.sheet import Sheet
+from fuzzyfrac.formats.tables.values import Values
+from fuzzyfrac.formats.tables.words import Kind, Role, words_of
+from fuzzyfrac.formats.tables.workbook import workbook_sheets
+from fuzzyfrac.model.problem import MAX_ROUTES, MAX_SIDE, Problem
+
+_MOST_LISTED = 8
+_NO_SIDES: frozenset[Kind] = frozenset()
+
+
+def read_text_table(text: str, notes: list[str]) -> Problem:
+    return _Reading([text_sheet(text)], notes).problem()
+
+
+def read_workbook(data: bytes) -> Problem:
+    return _Reading(*workbook_sheets(data)).problem()
+
+
+class _Reading:
+    def __init__(self, sheets: list[Sheet], notes: list[str]) -> None:
+        self.readers = {sheet: Values(sheet) for sheet in sheets}
+        self.notes = notes
+        self.content = take_settings(list(self.readers.values()))
+        self.own_format = "format" in self.content
+        self.tables: list[Table] = []
+        self.unfilled: list[Table] = []
+        self.used: set[Table] = set()
+        self.sheets_used: set[Sheet] = set()
+        self.read_as: list[str] = []
+        self.left_out: list[str] = []
+        self.guessed = False
+
+    def problem(self) -> Problem:
+        for sheet, values in self.readers.items():
+            if not self.sheets_used and not self.tables and (program := take_program(values)):
+                self.content |= program
+                self.sheets_used.add(sheet)
+            self._find_tables(sheet, values)
+        if "constraints" not in self.content:
+            self._read_transportation()
+        return from_dict(self.content)._with_reading_notes(self._account())
+
+    def _find_tables(self, sheet: Sheet, values: Values) -> None:
+        self.tables += route_tables(sheet)
+        for block in find_blocks(sheet):
+            table = grid_table(block, values, has_spare_lines=self.own_format)
+            if (block.kinds == Kind.VALUE).any():
+                self.tables.append(table)
+            elif table.labelled or (table.role and len(block.rows) > 1 and len(block.columns) > 1):
+                self.unfilled.append(table)
+
+    def _read_transportation(self) -> None:
+        if not self.tables and self.unfilled:
+            raise ProblemError(
+                f"the table in {self.unfilled[0].area} has no numbers yet; fill it in"
+            )
+        choice = choose(self.tables)
+        main, lent = self._main_matrix(choice.numerator)
+        m, n = main.shape
+        if m * n > MAX_ROUTES or max(m, n) > MAX_SIDE:
+            raise ProblemError(
+                f"{main.area} is {m}x{n}; "
+                f"the limit is {MAX_ROUTES:,} routes and {MAX_SIDE:,} a side"
+            )
+        amounts = [*main.amounts, *lent]
+        below = self._companion(choice.denominator, main)
+        what = "numerator" if below or choice.numerator.role == Role.NUMERATOR else "cost"
+        numerator, denominator = read_coefficients(main, self.readers[main.sheet], what)
+        self._use(
+            choice.numerator,
+            main,
+            "numerator and denominator" if denominator else "numerator" if below else "costs",
+        )
+        if below and choice.denominator:
+            table, more = read_coefficients(below, self.readers[below.sheet], "denominator")
+            if denominator or more:
+                raise ProblemError(
+                    f"both {below.area} and ratios within cells give a denominator; keep one"
+                )
+            denominator = aligned(table, below, main)
+            amounts += below.amounts
+            self._use(choice.denominator, below, "denominator")
+        if choice.capacity and (limits := self._companion(choice.capacity, main)):
+            table = read_limits(limits, self.readers[limits.sheet])
+            self.content["capacity"] = aligned(table, limits, main)
+            amounts += limits.amounts
+            self._use(choice.capacity, limits, "capacities")
+        self.content |= {"numerator": numerator, "denominator": denominator}
+        self._read_quantities(main, amounts)
+        self._remark_on(choice.numerator, main, is_ratio=denominator is not None)
+
+    def _main_matrix(self, table: Table) -> tuple[Matrix, list[Amounts]]:
+        """The numerator, and the quantities that other tables give for it."""
+        lent: dict[Kind, Amounts] = {}
+        with suppress(ProblemError):  # it may make sense only with its unlabelled quantities
+            plain = table.matrix(_NO_SIDES)
+            lacking = set(QUANTITIES) - {amounts.side for amounts in plain.amounts}
+            if not lacking:
+                return plain, []
+            for other in self.tables:
+                for amounts in _lists(other) if other is not table else ():
+                    if amounts.side in lacking - lent.keys() and fits(amounts, plain):
+                        lent[amounts.side] = amounts
+                        self.used.add(other)
+                        self.sheets_used.add(other.sheet)
+        matrix = table.matrix(frozenset(QUANTITIES) - lent.keys())
+        if not table.labelled and not lent and table.role is None:
+            self._refuse_loose_numbers(table)
+        return matrix, list(lent.values())
+
+    def _refuse_loose_numbers(self, main: Table) -> None:
+        for table in self.tables:
+            if (
+                table is not main
+                and table.sheet is main.sheet
+                and table.role is None
+                and min(table.size) == 1 < max(table.size)
+                and max(table.size) in main.size
+            ):
+                raise ProblemError(
+                    f"cannot tell whether {table.area} belongs to the table in {main.area}; "
+                    'label the quantities "Supply" and "Demand"'
+                )
+
+    def _companion(self, table: Table | None, main: Matrix) -> Matrix | None:
+        """A second table of the same routes, which may repeat the quantities or be transposed."""
+        if table is None:
+            return None
+        matrix = table.matrix(_NO_SIDES)
+        if main.turned and not table.labelled:
+            matrix = matrix.transposed()
+        extra = {
+            side
+            for side in QUANTITIES
+            if _other_count(matrix, side) == _other_count(main, side) + 1
+        }
+        if extra and not main.turned:
+            with suppress(ProblemError):
+                matrix = table.matrix(frozenset(extra))
+        if not shares_names(matrix, main) and all(matrix.names.values()):
+            turned = matrix.transposed()
+            matrix = turned if shares_names(turned, main) else matrix
+        if table.role not in (Role.DENOMINATOR, Role.CAPACITY) and not shares_names(matrix, main):
+            return None
+        return matrix
+
+    def _use(self, table: Table, matrix: Matrix, what: str) -> None:
+        heading = f" ({quoted(table.heading)})" if table.role or len(self.readers) > 1 else ""
+        self.read_as.append(f"{matrix.area}{heading} as the {what}")
+        self.left_out += matrix.left_out
+        self.guessed |= matrix.guessed
+        self.used.add(table)
+        self.sheets_used.add(table.sheet)
+
+    def _read_quantities(self, main: Matrix, lists: list[Amounts]) -> None:
+        supply, demand = sides = [Side(side, main, self.readers) for side in QUANTITIES]
+        for side in sides:
+            for amounts in lists:
+                if amounts.side == side.side:
+                    side.add(amounts)
+            self.content |= side.keys(self.content.get(f"{side.key}_relation"), self.notes)
+            self.read_as.append(f"{side.area} as the {PLURALS[side.side]}")
+        check_grand_total(main, supply, demand, self.readers[main.sheet])
+
+    def _remark_on(self, table: Table, main: Matrix, *, is_ratio: bool) -> None:
+        if main.unlisted:
+            self.notes.append(
+                f"Routes without a row, {main.unlisted:,} in all, were read as forbidden."
+            )
+        if not is_ratio and all_fractions(main):
+            self.notes.append(
+                "Each cost was read as a fraction; "
+                "for a numerator over a denominator, write (3)/(4)."
+            )
+        if "sense" in self.content:
+            return
+        if {"max", "maximise", "maximize"} & set(words_of(table.heading)):
+            self.content["sense"] = "max"
+            self.notes.append(
+                f"The heading {quoted(table.heading)} was read as asking for a maximum."
+            )
+        elif table.role == Role.PROFIT:
+            self.notes.append(
+                f"No sense is stated, so {quoted(table.heading)} is read as something to minimise; "
+                'a row "Sense, max" maximises it.'
+            )
+
+    def _account(self) -> list[str]:
+        """What was read as what, unless labels left no doubt, and what was left out."""
+        passed_over = [
+            f"the sheet {quoted(sheet.title)}"
+            for sheet in self.readers
+            if sheet not in self.sheets_used
+            and sheet.kinds.any()
+            and (not self.own_format or Kind.VALUE in sheet.kinds)
+        ]
+        unused = [table for table in self.tables if table not in self.used]
+        for table in unused + ([] if self.own_format else self.unfilled):
+            if table.sheet in self.sheets_used:
+                passed_over.append(
+                    table.area + (f" ({quoted(table.heading)})" if table.role else "")
+                )
+        left_out = list(dict.fromkeys([*self.left_out, *passed_over]))
+        sentences = []
+        if self.read_as and (
+            self.guessed or left_out or (len(self.used) > 1 and not self.own_format)
+        ):
+            sentences.append(f"Read {_listed(self.read_as)}.")
+        if left_out:
+            advice = ""
+            if self.content.get("denominator") is None and any(
+                min(a.size) > 1 and a.role != Role.PLAN for a in unused
+            ):
+                advice = ' To divide by a table, head it "Denominator".'
+            sentences.append(f"Left out {_listed(left_out)}.{advice}")
+        of_sheets = (
+            note for sheet in self.readers if sheet in self.sheets_used for note in sheet.notes
+        )
+        return [*sentences, *self.notes, *of_sheets]
+
+
+def _lists(table: Table) -> list[Amounts]:
+    if not table.labelled:
+        return []
+    try:
+        return table.lists()
+    except ProblemError:
+        return []
+
+
+def _other_count(matrix: Matrix, side: Kind) -> int:
+    """Supplies take a column more, and demands a row."""
+    return matrix.shape[side == Kind.SUPPLY]
+
+
+def _listed(items: Iterable[str]) -> str:
+    *first, last = items
+    if len(first) > _MOST_LISTED:
+        first, last = first[:_MOST_LISTED], f"{len(first) - _MOST_LISTED + 1:,} more"
+    return f"{', '.join(first)} and {last}" if first else last

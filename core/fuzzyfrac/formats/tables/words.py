@@ -1,0 +1,235 @@
+"""The words that label the parts of a table, and what kind of thing a cell holds."""
+
+import re
+import unicodedata
+from enum import IntEnum, StrEnum
+from functools import lru_cache
+
+from fuzzyfrac.formats.cells import MAX_CELL_LENGTH, is_struck_out
+from fuzzyfrac.formats.numerals import CURRENCY, DATE, normalised
+from fuzzyfrac.model.validation import Relation
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    VALUE = 1  # meant as one, even if it cannot be read
+    MARK = 2  # x, M or a dash: a forbidden route, a name or a filler
+    TEXT = 3
+    HEADING = 4
+    SUPPLY = 5
+    DEMAND = 6
+    TOTAL = 7
+    RELATION = 8
+    SETTING = 9
+
+
+class Role(StrEnum):
+    """What a heading says that its table holds."""
+
+    NUMERATOR = "numerator"
+    DENOMINATOR = "denominator"
+    CAPACITY = "capacity"
+    COST = "cost"
+    PROFIT = "profit"
+    STANDARD = "standard cost"
+    PLAN = "plan"
+
+
+def _phrases(text: str) -> frozenset[str]:
+    return frozenset(phrase.strip() for phrase in text.split(","))
+
+
+SOURCE_WORDS = _phrases(
+    "source, sources, from, origin, origins, plant, plants, factory, factories, supplier, "
+    "suppliers, origen, origem, origine, quelle, von, sumber"
+)
+DESTINATION_WORDS = _phrases(
+    "destination, destinations, dest, to, target, sink, market, markets, customer, customers, "
+    "store, stores, destino, ziel, nach, tujuan"
+)
+EITHER_END_WORDS = _phrases("warehouse, warehouses, depot, depots, city")
+BOUND_WORDS = _phrases("bound, rhs, right hand side")
+NO_LIMIT_WORDS = _phrases("unlimited, no limit")
+SETTINGS = {
+    "format": "format", "name": "name", "title": "name", "note": "note",
+    "name continued": "name", "note continued": "note",
+    "sense": "sense", "objective": "sense", "goal": "sense", "ranking": "ranking",
+    "numerator constant": "numerator_constant", "denominator constant": "denominator_constant",
+    "supply relation": "supply_relation", "demand relation": "demand_relation",
+}  # fmt: skip
+RELATION_WORDS: dict[Relation, str] = {"<=": "at most", "=": "exactly", ">=": "at least"}
+
+_RELATIONS: dict[str, Relation] = {
+    "<=": "<=", "=<": "<=", "≤": "<=", "⩽": "<=", "≦": "<=",
+    ">=": ">=", "=>": ">=", "≥": ">=", "⩾": ">=", "≧": ">=", "==": "=", "=": "=",
+    **{word: relation for relation, word in RELATION_WORDS.items()},
+}  # fmt: skip
+RELATION_SIGN = "|".join(_RELATIONS)
+_LEADING_RELATION = re.compile(rf"'?({RELATION_SIGN})\s*", re.IGNORECASE)
+_LABELS = {
+    Kind.SUPPLY: _phrases(
+        "supply, supplies, capacity, capacities, availability, availabilities, available, avail, "
+        "output, outputs, production, stock, inventory, offer, offre, offres, oferta, offerta, "
+        "angebot, disponibilite, disponibilidad, persediaan, kapasitas, запас, запасы"
+    ),
+    Kind.DEMAND: _phrases(
+        "demand, demands, requirement, requirements, required, req, need, needs, needed, orders, "
+        "demande, demandes, demanda, domanda, bedarf, nachfrage, permintaan, спрос, потребности"
+    ),
+    Kind.TOTAL: _phrases("shipped, received, sent, delivered"),
+    Kind.RELATION: _phrases("relation, relations, sign"),
+}
+_TOTAL_WORDS = _phrases("total, totals, sum, subtotal, summe")
+_LABEL_FILLERS = (
+    _phrases("grand, units, unit, quantity, amount, of, fuzzy, daily, weekly, monthly, annual")
+    | _TOTAL_WORDS | SOURCE_WORDS | DESTINATION_WORDS | EITHER_END_WORDS
+) - {"from", "to"}  # fmt: skip
+_ROLES = {
+    Role.NUMERATOR: _phrases("numerator, numerators, num, numerateur, numerador, zahler"),
+    Role.DENOMINATOR: _phrases(
+        "denominator, denominators, den, denom, divisor, denominateur, denominador, nenner, dij"
+    ),
+    Role.CAPACITY: _phrases(
+        "capacity, capacities, route capacity, route capacities, route limit, route limits, "
+        "upper bound, upper bounds"
+    ),
+    Role.COST: _phrases(
+        "cost, costs, actual cost, actual costs, cij, freight, expense, expenses, kosten, cout, "
+        "couts, costo, costos, custo, biaya"
+    ),
+    Role.PROFIT: _phrases(
+        "profit, profits, revenue, revenues, benefit, benefits, return, returns, income, gain, "
+        "gains, gewinn"
+    ),
+    Role.STANDARD: _phrases("standard cost, standard costs, preferred cost, preferred costs"),
+}
+_ROLE_FILLERS = _phrases(
+    "table, matrix, unit, the, of, fuzzy, coefficients, data, transport, transportation, shipping, "
+    "min, minimise, minimize, max, maximise, maximize"
+)
+_PLAN_WORDS = _phrases(
+    "plan, shipment, shipments, allocation, allocations, solution, decision, flow, flows"
+)
+_LONGEST_LABEL = 80
+_ASIDE = re.compile(r"(?<=\S)\s*[(\[].*|\s(?:per|in)\s.*|\s[abds]_?[ij]$", re.DOTALL)
+_VALUE = re.compile(rf"(?:{CURRENCY}|(?<=[\d.])[eE](?=[+-]?\d)|[-+\d.,;/%' ()\[\]{{}}<>⟨⟩])++")
+_ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}|Err:\d+|[+-]?(?i:nan)")
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def words_of(text: str) -> list[str]:
+    """Lower-case words without accents, less any unit in brackets. A marked name has none."""
+    if text.startswith("'"):
+        return []
+    plain = unicodedata.normalize("NFKD", _ASIDE.sub("", text[: 4 * _LONGEST_LABEL]).casefold())
+    return re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c)))
+
+
+def phrase_of(text: str) -> str:
+    return " ".join(words_of(text))
+
+
+def is_total(text: str) -> bool:
+    return not _TOTAL_WORDS.isdisjoint(words_of(text))
+
+
+def is_corner(text: str) -> bool:
+    """Whether `text` speaks of the names, as `Source` and `From \\ To` do, and is not one."""
+    known = SOURCE_WORDS | DESTINATION_WORDS | EITHER_END_WORDS | {"name", "names"}
+    words = words_of(text)
+    return "\\" in text or (bool(words) and known.issuperset(words)) or _role(words) is not None
+
+
+def role_of(heading: str) -> Role | None:
+    """A part of the ratio counts wherever it is named; other words only as the whole heading."""
+    everything = set(words_of(re.sub(r"[(\[]", " ", heading)))
+    named = [role for role in (Role.NUMERATOR, Role.DENOMINATOR) if role.value in everything]
+    if len(named) == 1:
+        return named[0]
+    words = words_of(re.sub(r"(?i)^(?:table\s*)?[\d.]+[:)]?\s", "", heading))
+    if role := _role(words):
+        return role
+    about_costs = any(everything & _ROLES[role] for role in (Role.COST, Role.PROFIT))
+    return Role.PLAN if len(words) <= 3 and everything & _PLAN_WORDS and not about_costs else None
+
+
+def _role(words: list[str]) -> Role | None:
+    phrase = " ".join(word for word in words if word not in _ROLE_FILLERS)
+    return next((role for role, phrases in _ROLES.items() if phrase in phrases), None)
+
+
+def split_relation(text: str) -> tuple[Relation | None, str]:
+    """`<= 60` as its relation and the rest."""
+    match = _LEADING_RELATION.match(text)
+    return (_RELATIONS.get(match[1].lower()), text[match.end() :]) if match else (None, text)
+
+
+def is_error_value(text: str) -> bool:
+    return bool(_ERROR_VALUE.fullmatch(text))
+
+
+def kind_of(text: str) -> Kind:
+    if len(text) > MAX_CELL_LENGTH:
+        return Kind.VALUE if _VALUE.fullmatch(text, 0, MAX_CELL_LENGTH) else Kind.TEXT
+    return _kind_of(text)
+
+
+@lru_cache(maxsize=1 << 12)
+def _kind_of(text: str) -> Kind:
+    text = normalised(text)
+    if not text:
+        return Kind.BLANK
+    if text[0] in "'\"":
+        return Kind.TEXT
+    relation, rest = split_relation(text)
+    if relation and not rest:
+        return Kind.RELATION
+    if _VALUE.fullmatch(rest) and re.search(r"\d", rest):
+        return Kind.VALUE
+    if is_struck_out(text):
+        return Kind.MARK if len(text) == 1 or text[0] == "-" else Kind.VALUE
+    if DATE.fullmatch(text) or is_error_value(text) or text.lower() in NO_LIMIT_WORDS:
+        return Kind.VALUE
+    return _kind_of_words(words_of(text)) if len(text) <= _LONGEST_LABEL else Kind.TEXT
+
+
+def _kind_of_words(words: list[str]) -> Kind:
+    if " ".join(words) in SETTINGS:
+        return Kind.SETTING
+    core = " ".join(word for word in words if word not in _LABEL_FILLERS)
+    for kind, phrases in _LABELS.items():
+        if core in phrases:
+            return kind
+    if not _TOTAL_WORDS.isdisjoint(words) and (not core or _role(core.split())):
+        return Kind.TOTAL
+    return Kind.HEADING if _role(words) else Kind.TEXT
+
+
+def marked_as_name(name: str, *, typed_cells: bool) -> str:
+    """`name`, after an apostrophe if it could pass for a label, a value or a formula.
+
+    A workbook's `typed_cells` keep text from becoming a number or a formula by themselves.
+    """
+    if typed_cells and not name.startswith("'"):
+        needed = kind_of(name) not in (Kind.TEXT, Kind.VALUE, Kind.MARK)
+    else:
+        needed = _could_mislead(name.lstrip("'"))
+    return f"'{name}" if needed else name
+
+
+def unmarked(text: str) -> str:
+    return text[1:] if text.startswith("'") and _could_mislead(text.lstrip("'")) else text
+
+
+def starts_like_formula(text: str) -> bool:
+    return normalised(text[:_LONGEST_LABEL]).startswith(_FORMULA_STARTS)
+
+
+def _could_mislead(name: str) -> bool:
+    if re.fullmatch(r"[1-9][0-9]{0,8}|[A-Za-z]", name):
+        return False
+    return (
+        kind_of(name) != Kind.TEXT
+        or starts_like_formula(name)
+        or bool(re.match(r"(?i)[(\[{≤≥<>]|\d+:\d|(?:true|false)$", name))
+    )
