@@ -13,7 +13,7 @@ from fuzzyfrac_site.libraries import (
     without_source_map,
 )
 from fuzzyfrac_site.licences import licences_html
-from fuzzyfrac_site.pins import Pins, load_pins
+from fuzzyfrac_site.pins import Pin, Pins, load_pins
 from fuzzyfrac_site.project import project_files, project_wheel
 from fuzzyfrac_site.sources import fill_cache
 
@@ -40,20 +40,18 @@ def assemble_site(project: Files | None = None) -> Files:
         for path, content in styles.items()
         if path.rpartition("/")[2] in ESSENTIAL_STYLES
     }
+    on_demand = _under("packages/", _libraries(pins.workbook_wheels, cache))
     modules = {name: host[name] for name in _PAGE_MODULES}
     # Named by content, so that a browser never mixes cached modules with newer ones.
     modules_folder = f"page-{sha256(b''.join(modules.values()))[:12]}/"
     manifest = {
         "loader": f"./{modules_folder}loader.js",
-        "files": [
-            {"role": role, "path": path, "size": len(content), "sha256": sha256(content)}
-            for role, files in downloads.items()
-            for path, content in files.items()
-        ],
+        "files": [entry for role, files in downloads.items() for entry in _listed(role, files)],
+        "workbookFiles": _listed("package", on_demand),
     }
 
     site = {path: content for files in downloads.values() for path, content in files.items()}
-    site |= _under(modules_folder, modules) | styles
+    site |= _under(modules_folder, modules) | styles | on_demand
     site["icon.svg"] = host["icon.svg"]
     style = host["page.css"].decode()
     site["index.html"] = _fill(
@@ -73,16 +71,24 @@ def _downloads(pins: Pins, cache: Cache, project: Files) -> dict[str, Files]:
     wheels = {pin.name: cache.read(pin) for pin in pins.wheels}
     runtime = {pin.name: cache.read(pin) for pin in pins.runtime}
     runtime["pyodide.js"] = without_source_map(runtime["pyodide.js"])
-    libraries = {
-        f"{pin.name}-{pin.version}.zip": python_library(wheels[pin.name]) for pin in pins.wheels
-    }
     wheel_name, wheel = project_wheel(project)
     return {
         "worker": {"scripts/worker.js": project[f"{_HOST}worker.js"]},
         "runtime": _under("pyodide/", runtime),
-        "package": _under("packages/", libraries | {wheel_name: wheel}),
+        "package": _under("packages/", _libraries(pins.wheels, cache) | {wheel_name: wheel}),
         "script": _under("scripts/", page_scripts(wheels)),
     }
+
+
+def _listed(role: str, files: Files) -> list[dict[str, object]]:
+    return [
+        {"role": role, "path": path, "size": len(content), "sha256": sha256(content)}
+        for path, content in files.items()
+    ]
+
+
+def _libraries(wheels: tuple[Pin, ...], cache: Cache) -> Files:
+    return {f"{pin.name}-{pin.version}.zip": python_library(cache.read(pin)) for pin in wheels}
 
 
 def _under(folder: str, files: Files) -> Files:

@@ -12,6 +12,7 @@ _SCRIPTS = (
     ("bokeh", "bokeh/server/static/js/bokeh.min.js"),
     ("bokeh", "bokeh/server/static/js/bokeh-widgets.min.js"),
     ("panel", "panel/dist/panel.min.js"),
+    ("panel", "panel/dist/bundled/datatabulator/tabulator-tables@*/dist/js/tabulator.min.js"),
 )
 # Panel's components link to these, and its Python reads some of them too.
 _PANEL_STYLES = ("panel/dist/css/*", "panel/dist/assets/*.svg", "panel/dist/bundled/theme/*")

@@ -50,7 +50,7 @@ def licences_html(pins: Pins, cache: Cache) -> str:
 def _notices(pins: Pins, cache: Cache) -> Iterator[_Notice]:
     yield _Notice(f"fuzzyfrac {project_version()}", project_licence())
     yield from _standard_notices(pins, cache)
-    for name, pin in {"numpy": pins.numpy, **{pin.name: pin for pin in pins.wheels}}.items():
+    for name, pin in {"numpy": pins.numpy, **{pin.name: pin for pin in pins.all_wheels}}.items():
         yield _notice(f"{name} {pin.version}", read_zip(cache.read(pin), _is_wheel_licence))
     panel = cache.read(pins.wheel("panel"))
     yield _notice("es-module-shims", read_zip(panel, lambda path: "licenses/es-module-" in path))

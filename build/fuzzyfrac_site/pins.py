@@ -22,12 +22,17 @@ class Pins:
     numpy_carrier: str
     numpy_carrier_version: str
     wheels: tuple[Pin, ...]
+    workbook_wheels: tuple[Pin, ...]
     licences: tuple[Pin, ...]
 
     @property
     def runtime(self) -> tuple[Pin, ...]:
         """The files of Pyodide's distribution."""
         return (*self.pyodide_files, self.numpy)
+
+    @property
+    def all_wheels(self) -> tuple[Pin, ...]:
+        return (*self.wheels, *self.workbook_wheels)
 
     def wheel(self, name: str) -> Pin:
         return next(pin for pin in self.wheels if pin.name == name)
@@ -45,6 +50,11 @@ def load_pins() -> Pins:
         numpy=Pin(numpy["file"], numpy["version"], numpy["sha256"]),
         numpy_carrier=numpy["carrier"]["name"],
         numpy_carrier_version=numpy["carrier"]["version"],
-        wheels=tuple(Pin(name, **entry) for name, entry in table["wheels"].items()),
-        licences=tuple(Pin(name, **entry) for name, entry in table["licences"].items()),
+        wheels=_packages(table["wheels"]),
+        workbook_wheels=_packages(table["workbook-wheels"]),
+        licences=_packages(table["licences"]),
     )
+
+
+def _packages(section: dict[str, dict[str, str]]) -> tuple[Pin, ...]:
+    return tuple(Pin(name, **entry) for name, entry in section.items())

@@ -29,7 +29,7 @@ _Source = Callable[[Sequence[Pin], Cache], None]
 def fill_cache(pins: Pins, cache: Cache) -> None:
     """Downloads whatever the cache lacks; with a full cache, touches no network."""
     _fetch_runtime(pins, cache)
-    if wheels := cache.missing(pins.wheels):
+    if wheels := cache.missing(pins.all_wheels):
         _log.info("Downloading %d Python packages", len(wheels))
         requirements = [f"{pin.name}=={pin.version}" for pin in wheels]
         _store_by_hash(wheels, download_wheels(requirements, pins.python_version), cache)

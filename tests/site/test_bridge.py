@@ -148,6 +148,35 @@ def test_an_uncaught_error_is_shown_and_the_app_lives_on(page, how):
     assert page.get_attribute("html", "data-state") == "ready"
 
 
+def test_openpyxl_is_fetched_once_when_first_needed_and_a_failure_can_be_retried(page, watch):
+    def fetched():
+        names = page.evaluate("performance.getEntriesByType('resource').map(entry => entry.name)")
+        assert any("packages/panel" in name for name in names)
+        return sum("openpyxl" in name or "xmlfile" in name for name in names)
+
+    ask(page, "use_csv")
+    assert messages(page, 1) == [{"same": True, "openpyxl": False}]
+    assert fetched() == 0
+
+    for answer, cause in [({"body": "other bytes"}, "is damaged"), ({"status": 503}, "503")]:
+        page.route("**/openpyxl-*", lambda route, _, answer=answer: route.fulfill(**answer))
+        ask(page, "use_workbook")
+        (message,) = messages(page, 1)
+        assert "workbooks did not load" in message
+        assert cause in message
+        page.unroute("**/openpyxl-*")
+    with pytest.raises(AssertionError, match="status 503"):
+        watch.check()
+
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    for together in (2, 1):
+        for _ in range(together):
+            ask(page, "use_workbook")
+        assert messages(page, together) == [True] * together
+    assert sum("openpyxl" in url for url in requests) == 1
+
+
 def test_the_watch_sees_the_faults_of_the_worker(page, watch):
     with serving({}) as elsewhere:
         ask(page, "reach", elsewhere)

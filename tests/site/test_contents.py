@@ -64,6 +64,7 @@ def test_the_pins_agree_with_pyodides_lock(site):
         ("numpy", "NumPy Developers"),
         ("panel", "Redistribution and use"),
         ("bokeh", "Bokeh Contributors"),
+        ("openpyxl", "2010 openpyxl"),
         ("es-module-shims", "Guy Bedford"),
     ],
 )
@@ -73,8 +74,8 @@ def test_the_main_licences_are_shipped(licences, component, words):
 
 def test_every_python_package_has_its_licence(site, licences):
     packages = [path for path in site if fnmatch(path, "packages/*")]
-    assert len(packages) == len(PINS.wheels) + 1
-    assert [pin.name for pin in PINS.wheels if len(licences[pin.name]) < 200] == []
+    assert len(packages) == len(PINS.all_wheels) + 1
+    assert [pin.name for pin in PINS.all_wheels if len(licences[pin.name]) < 200] == []
 
 
 def test_every_library_compiled_into_the_scripts_has_its_licence(licences):

@@ -25,6 +25,7 @@ PINS = Pins(
     numpy_carrier="carrier",
     numpy_carrier_version="1.0a1",
     wheels=(),
+    workbook_wheels=(),
     licences=(),
 )
 

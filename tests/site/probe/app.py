@@ -1,6 +1,7 @@
 """Stands in for the app, to exercise the bridge. Runs in the browser."""
 
 import asyncio
+import importlib.util
 from importlib import resources
 
 import js
@@ -9,6 +10,12 @@ import panel as pn
 import param
 from bokeh.plotting import figure
 from panel.custom import Child, JSComponent
+
+from fuzzyfrac import ProblemError
+from fuzzyfrac.examples import example
+from fuzzyfrac.formats.files import read_problem
+from fuzzyfrac.formats.spreadsheets import problem_csv, problem_xlsx
+from fuzzyfrac_web.host.extras import require_workbooks
 
 
 class Probe(JSComponent):
@@ -97,6 +104,21 @@ class Probe(JSComponent):
             pn.state.execute(fail_later)
         else:
             asyncio.ensure_future(fail_later())  # noqa: RUF006
+
+    def use_csv(self, _):
+        same = read_problem(problem_csv(example("paper"))) == example("paper")
+        self._send_msg({"same": same, "openpyxl": bool(importlib.util.find_spec("openpyxl"))})
+
+    def use_workbook(self, _):
+        async def write_and_read():
+            try:
+                await require_workbooks()
+            except ProblemError as error:
+                self._send_msg(str(error))
+            else:
+                self._send_msg(read_problem(problem_xlsx(example("paper"))) == example("paper"))
+
+        pn.state.execute(write_and_read)
 
     def reach(self, url):
         js.fetch(url).catch(lambda _: None).finally_(lambda: self._send_msg("reached"))

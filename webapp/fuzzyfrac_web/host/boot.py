@@ -8,18 +8,23 @@ from typing import Any
 
 import pyodide.ffi
 
+from fuzzyfrac_web.host import extras
+
 # Posts a message to the page: its kind, its content and, for an error, the traceback.
 _Post = Callable[..., None]
 _Report = Callable[[BaseException], None]
 
 
-def start(site_url: str, post: _Post) -> Callable[[Any], None] | None:
+def start(
+    site_url: str, post: _Post, install_workbook_packages: extras.Installer
+) -> Callable[[Any], None] | None:
     """Sends the app to the page, and returns the function that takes the page's patches."""
 
     def report(error: BaseException) -> None:
         summary = f"Python raised {type(error).__name__}: {error}"
         post("error", summary, "".join(traceback.format_exception(error)))
 
+    extras.connect(install_workbook_packages)
     try:
         _prepare_for_panel(site_url)
         from fuzzyfrac_web.host.bridge import Bridge

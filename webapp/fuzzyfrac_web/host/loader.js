@@ -4,8 +4,8 @@ import { Bridge } from "./bridge.js";
 import { downloadAll } from "./download.js";
 
 /** Resolves when the app is rendered in `container` and linked to Python. */
-export async function load(manifestFiles, container, status) {
-  const files = await downloadAll(manifestFiles, (received, total) =>
+export async function load(manifest, container, status) {
+  const files = await downloadAll(manifest.files, (received, total) =>
     status.progress("download", received / total, `${megabytes(received)} of ${megabytes(total)} MB`),
   );
   const withRole = (role) => files.filter((file) => file.role === role);
@@ -17,6 +17,7 @@ export async function load(manifestFiles, container, status) {
       if (kind === "step") status.progress(content);
       else if (kind === "document") resolve(content);
       else if (kind === "patch") bridge.receive(content);
+      else if (kind === "workbook") deliver(manifest.workbookFiles, worker);
       else status.fail(content, trace, kind === "fatal");
     };
   });
@@ -32,6 +33,14 @@ export async function load(manifestFiles, container, status) {
   globalThis.esmsInitOptions = { shimMode: true };
   for (const script of withRole("script")) await run(script);
   await bridge.render(await appDocument, container);
+}
+
+/** Answers the worker's request for packages, with them or with the reason why not. */
+function deliver(files, worker) {
+  downloadAll(files, () => {}).then(
+    (packages) => worker.postMessage({ kind: "delivery", packages }),
+    (error) => worker.postMessage({ kind: "delivery", packages: [], failure: error.message }),
+  );
 }
 
 const megabytes = (bytes) => (bytes / 1e6).toFixed(1);

@@ -66,7 +66,7 @@
     const loader = await import(manifest.loader).catch((error) => {
       throw new Error(`The scripts beside ${manifest.loader} are missing or damaged: ${error.message}`);
     });
-    await loader.load(manifest.files, element("app"), { progress, fail });
+    await loader.load(manifest, element("app"), { progress, fail });
     ready();
   }
 

@@ -1,4 +1,4 @@
-// Runs Python off the page's thread. Every file that it needs arrives in the first message.
+// Runs Python off the page's thread. Every file that it needs comes from the page.
 "use strict";
 
 const post = (kind, content, trace) => postMessage({ kind, content, trace });
@@ -6,9 +6,11 @@ const fatal = (error) => post("fatal", `Python stopped: ${lastLine(error)}`, err
 const lastLine = (error) => String(error?.message ?? error).trim().split("\n").at(-1);
 
 let receivePatch;
+let receiveDelivery;
 
 onmessage = ({ data }) => {
   if (data.kind === "start") start(data).catch(fatal);
+  else if (data.kind === "delivery") receiveDelivery(data);
   else receivePatch(data.patch);
 };
 // Python's exceptions are reported by Python, so these are failures of the runtime itself.
@@ -26,8 +28,20 @@ async function start({ site, runtime, packages }) {
     errorCallback: fatal,
   });
   const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
-  for (const { bytes } of packages) pyodide.unpackArchive(bytes, "zip", { extractDir });
-  receivePatch = pyodide.pyimport("fuzzyfrac_web.host.boot").start(site, post);
+  const install = (files) => files.forEach(({ bytes }) => pyodide.unpackArchive(bytes, "zip", { extractDir }));
+  install(packages);
+
+  /** Resolves to the reason for a failure, or to "". */
+  async function installWorkbookPackages() {
+    const delivery = await new Promise((resolve) => {
+      receiveDelivery = resolve;
+      post("workbook");
+    });
+    install(delivery.packages);
+    return delivery.failure ?? "";
+  }
+
+  receivePatch = pyodide.pyimport("fuzzyfrac_web.host.boot").start(site, post, installWorkbookPackages);
 }
 
 async function startPython(site, runtime) {
