@@ -6,8 +6,8 @@ A time is the best of a few runs. Memory is the peak that tracemalloc sees in a 
 beyond the file's bytes.
 """
 
-import io
 import sys
+import tempfile
 import time
 import tracemalloc
 from contextlib import suppress
@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
-from fuzzyfrac import ProblemError, Transportation
+from fuzzyfrac import ProblemError, Transportation, load
 from fuzzyfrac.formats.files import MAX_FILE_BYTES, read_problem
 from fuzzyfrac.formats.spreadsheets import problem_csv, problem_xlsx
 
@@ -60,14 +60,14 @@ def loadtxt():
     print("1000x1000 CSV: fuzzyfrac, numpy.loadtxt, ratio")
     fine = np.random.default_rng(1).random((1000, 1000))
     tables = {"integers": costs(1000), "two decimals": (fine * 1000).round(2), "17 digits": fine}
-    for name, table in tables.items():
-        ours, bare = textbook(table), lines(table.tolist()).decode()
-        assert np.array_equal(read_problem(ours).numerator.corners[0], table.ravel())
-        mine, numpy = best_times(
-            lambda ours=ours: read_problem(ours),
-            lambda bare=bare: np.loadtxt(io.StringIO(bare), delimiter=","),
-        )
-        print(f"  {name:14} {mine:6.3f} s {numpy:6.3f} s {mine / numpy:5.1f}")
+    with tempfile.TemporaryDirectory() as folder:
+        ours, bare = Path(folder, "table.csv"), Path(folder, "bare.csv")
+        for name, table in tables.items():
+            ours.write_bytes(textbook(table))
+            bare.write_bytes(lines(table.tolist()))
+            assert np.array_equal(load(ours).numerator.corners[0], table.ravel())
+            mine, numpy = best_times(lambda: load(ours), lambda: np.loadtxt(bare, delimiter=","))
+            print(f"  {name:14} {mine:6.3f} s {numpy:6.3f} s {mine / numpy:5.1f}")
 
 
 def growth():

@@ -41,6 +41,8 @@ def notes(text):
     [
         TABLE,
         TABLE + ",55",
+        TABLE.replace(" / B", " / ,P,Q,R,Supply / B"),
+        TABLE.replace(" / A", " / ,-,-,,- / A"),
         TABLE.replace("Supply", "AVAILABILITY (tons)").replace("Demand", "requirement:"),
         "From\\To" + TABLE.replace("Supply", "Capacity"),
         "Plant" + TABLE.replace("Supply", "Total supply").replace("Demand", "Total demand"),
@@ -162,7 +164,9 @@ def test_layouts_of_a_ratio(text):
     assert read(text) == expected(**BELOW)
 
 
-@pytest.mark.parametrize("heading", ["", "Distance", "Time", "Solution", "Last year's profit"])
+@pytest.mark.parametrize(
+    "heading", ["", "Distance", "Time", "Solution", "Profit per ton last year"]
+)
 def test_an_unrelated_table_is_left_out_and_said_to_be(heading):
     problem = read(f"Cost{TABLE} /  / {heading}{SECOND}")
     assert problem == expected()
@@ -241,6 +245,17 @@ def test_a_second_table_lies_the_same_way_as_the_first():
     assert (problem["numerator"], problem["denominator"]) == ([[4, 6], [5, 3]], [[1, 3], [2, 4]])
 
 
+@pytest.mark.parametrize(("sense", "on_top"), [("min", 2), ("max", 7)])
+def test_in_the_long_form_the_sense_orders_cost_and_profit(sense, on_top):
+    problem = read(f"Sense,{sense} / From,To,Profit,Cost,Supply,Demand / A,P,7,2,1,1").to_dict()
+    assert (problem["numerator"], problem["denominator"]) == ([[on_top]], [[9 - on_top]])
+
+
+def test_a_stray_byte_spoils_only_its_own_name():
+    text = TABLE.replace("A", "Köln").replace(" / ", "\n").encode().replace(b"B", b"B\xe9")
+    assert read_problem(text).sources == ("Köln", "B\ufffd")
+
+
 def test_a_program():
     text = "Sense,max / ,x,y,Relation,RHS / Objective,3,(1,2,4) / wood,1,2,<=,10"
     limit = {"coefficients": [1, 2], "relation": "<=", "bound": 10}
@@ -299,6 +314,8 @@ def test_a_program():
         (f"Sense,mx / {TABLE}", 'cell B1: unknown sense "mx"'),
         ("Los Angeles New York Supply / A 4 6 20 / Demand 10 10", "tab or two spaces"),
         (",x,Relation,Bound / Numerator,1 / c,1,,4", "cell C3: a constraint needs a relation"),
+        (",P,Q,Total / A,4,6,10 / B,5,3,8 / Total,9,9,18", "found no supply and demand"),
+        ("A 4 6 1 200 / B 5 3 1 350 / Demand 1 000 1 550", "row 3: spaces stand both between"),
         ("Dear all, / see the table.", "found no table of costs"),
     ],
     ids=lambda text: text[-40:],

@@ -21,6 +21,9 @@ _CENTRAL_LETTER = re.compile(rb"[a-z][\xb3\xb9\xbf\x9f][a-z]|\xa3[a-z\xf3]|[\x8d
 def decode(data: bytes) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
     declared = _declared(data)
+    if not declared and _is_utf8_with_stray_bytes(data):
+        stray = "Some bytes of the file are not UTF-8; each was read as \ufffd."
+        return data.decode(errors="replace"), [stray]
     for encoding in [declared] if declared else ["utf-8", *_code_pages(data[:_SAMPLE])]:
         try:
             text = data.decode(encoding).lstrip("\ufeff")
@@ -33,6 +36,12 @@ def decode(data: bytes) -> tuple[str, list[str]]:
         # DOS programs end a file with Ctrl-Z.
         return text.rstrip("\x1a\0"), [guess] if encoding.startswith("Windows") else []
     raise ProblemError("the file is not text, or its encoding is damaged; save it as UTF-8")
+
+
+def _is_utf8_with_stray_bytes(data: bytes) -> bool:
+    sample = codecs.getincrementaldecoder("utf-8")("replace").decode(data[:_SAMPLE])
+    strays = sample.count("\ufffd") - data.count("\ufffd".encode(), 0, _SAMPLE)
+    return 0 < 2 * strays <= len(sample) - len(sample.encode("ascii", "ignore"))
 
 
 def _code_pages(sample: bytes) -> list[str]:

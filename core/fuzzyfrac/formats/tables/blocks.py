@@ -159,11 +159,16 @@ class _Band:
 
 
 def _stacked(block: Block) -> Iterator[Block]:
-    start, band = 0, _Band()
+    start, band, header = 0, _Band(), None
     for k, kinds in enumerate(block.kinds):
-        row = _Row(kinds.tobytes())
+        row, cells = _Row(kinds.tobytes()), block.sheet.rows[block.rows[k]]
+        if row.heads_quantities:
+            if band.is_open and cells == header:  # repeated at the top of a page
+                block.sheet.kinds[block.rows[k]] = Kind.BLANK
+                continue
+            header = cells
         if k and band.ends_before(row, block.rows[k] > block.rows[k - 1] + 1):
             yield block.part(slice(start, k), slice(None))
             start, band = k, _Band()
         band.add(row)
-    yield block.part(slice(start, None), slice(None)) if start else block
+    yield block.part(slice(start, None), slice(None))

@@ -46,7 +46,10 @@ def trim_body(lines: Lines, across: Lines, unfilled: Unfilled) -> None:
     kept = []
     for k, line in enumerate(lines.body):
         named = across.names is not None and bool(lines.kind(line, across.names))
-        if used[k]:
+        nameless = across.names is not None and not named
+        if k == 0 and nameless and Kind.VALUE not in kinds[k]:
+            keep = False  # units, or dashes in their place
+        elif used[k]:
             keep = True
         elif kinds[k].any():  # a row of text must be refused, but a column may hold remarks
             keep = lines.are_rows and ((named and (closed or k < last)) or first < k < last)

@@ -16,7 +16,7 @@ _CHUNK = 1 << 22
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\s"]|\t)"?[,;\t]*\n', re.IGNORECASE)
 _FORMAT_LINE = re.compile(r'"?Format"?([,;\t])"?fuzzyfrac/')
 _ENCLOSED = re.compile(r'"[^"]*"|[(\[{][^()\[\]{}]*[)\]}]')
-_OPENING = re.compile(rf"\s*(?:{RELATION_SIGN}|[\d.]+\s*/)?\s*[(\[{{]")
+_OPENING = re.compile(rf"\s*+(?:{RELATION_SIGN}|[\d.]+\s*/)?\s*+[(\[{{]")
 _CLOSING = re.compile(r"[)\]}]")
 _MOST_PIECES = 16  # of a ratio of trapezoids with decimal commas
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')

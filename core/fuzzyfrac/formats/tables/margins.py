@@ -14,7 +14,9 @@ from fuzzyfrac.formats.tables.words import Kind
 def find_margins(rows: Lines, columns: Lines, lacking: list[Lines], values: Values) -> None:
     """For each of `lacking`, takes a total, or else the last or the first line of the body."""
     for lines in lacking:
-        lines.margin = next(iter(lines.labelled(Kind.TOTAL)), None)
+        across = columns if lines is rows else rows
+        totals = (k for k in lines.labelled(Kind.TOTAL) if not _adds_up(lines, across, k, values))
+        lines.margin = next(totals, None)
     lacking = [lines for lines in lacking if lines.margin is None]
     if not lacking:
         return
@@ -33,6 +35,22 @@ def find_margins(rows: Lines, columns: Lines, lacking: list[Lines], values: Valu
     )
 
 
+def _adds_up(lines: Lines, across: Lines, total: int, values: Values) -> bool:
+    """Whether the line `total` merely sums the costs, judged by its first cells."""
+    try:
+        return all(
+            _total([lines.place(line, k) for line in lines.body], values)
+            == _total([lines.place(total, k)], values)
+            for k in across.body[:3]
+        )
+    except ProblemError:
+        return False
+
+
+def _total(places: list[Place], values: Values) -> Fraction:
+    return sum((values.quantity(place, "")[1].rank() for place in places), Fraction(0))
+
+
 def _is_named_alike(lines: Lines, across: Lines, end: int) -> bool:
     """Whether the line at `end` is named like its neighbour, as S3 after S2."""
     if across.names is None:
@@ -44,17 +62,13 @@ def _is_named_alike(lines: Lines, across: Lines, end: int) -> bool:
 
 def _holds_no_cost(rows: Lines, columns: Lines, row: int, column: int, values: Values) -> bool:
     """Where supplies and demands meet there is nothing, or a grand total."""
-
-    def total(places: list[Place]) -> Fraction:
-        return sum((values.quantity(place, "")[1].rank() for place in places), Fraction(0))
-
     if not rows.kind(row, column):
         return True
     try:
-        down = total([rows.place(i, column) for i in rows.body if i != row])
-        along = total([rows.place(row, j) for j in columns.body if j != column])
+        down = _total([rows.place(i, column) for i in rows.body if i != row], values)
+        along = _total([rows.place(row, j) for j in columns.body if j != column], values)
         if rows.kind(row, column) == Kind.MARK or rows.text(row, column) == "0":
             return down == along
-        return total([rows.place(row, column)]) in (down, along)
+        return _total([rows.place(row, column)], values) in (down, along)
     except ProblemError:
         return False

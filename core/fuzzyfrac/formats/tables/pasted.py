@@ -36,6 +36,7 @@ _WORD = re.compile(
     rf"(?:(?:{RELATION_SIGN}) ?)?(?:{CURRENCY} (?=\d))?"
     rf"(?:{_BRACKETED}| ?/ ?|\S|(?<=\d)[\u00a0\u2009\u202f](?=\d{{3}}(?!\d)))++(?: [€%](?!\d))?"
 )
+_SPACED_THOUSANDS = re.compile(r"\d (0\d\d[\d.,]*)")
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
 _VALUES = (Kind.VALUE, Kind.MARK)
 
@@ -57,6 +58,12 @@ def spaced_rows(text: str) -> list[list[str]]:
     if _wide_gaps_suffice(wide):
         return wide
     words = [_WORD.findall(line) for line in lines]
+    for k, line in enumerate(lines):
+        if (grouped := _SPACED_THOUSANDS.search(line)) and grouped[1] in words[k]:
+            raise ProblemError(
+                f"row {k + 1}: spaces stand both between numbers and inside them, as before "
+                f"{grouped[1]}; write the numbers without spaces"
+            )
     stems = Counter(row[0] for row in words if _is_numbered(row))
     rows = [_named(row, stems) if _is_data(row) else row for row in words]
     below: list[str] = []
@@ -90,7 +97,9 @@ def _is_rule(line: str) -> bool:
 
 def _barred_row(line: str) -> list[str]:
     cells = re.split(r"(?<!\\)[|│]", re.sub(r"^\s*(?:[|│]|#+ )", "", line))
-    bare = (re.sub(r"^([*_`$]+)(.+)\1$", r"\2", a.strip()) if len(a) < 500 else a for a in cells)
+    bare = (
+        re.sub(r"^([*_`$]{1,3})(.+)\1$", r"\2", a.strip()) if len(a) < 500 else a for a in cells
+    )
     return [re.sub(r"\\([|*_$<>\[\]])", r"\1", cell).strip() for cell in bare]
 
 
@@ -168,8 +177,9 @@ def _heading(words: list[str], wide: list[str], below: list[str], row: int) -> l
             names[-1] += f" {word}"
         else:
             names.append(word)
-    while len(names) > len(below) and is_corner(" ".join(names[:2])):
-        names[:2] = [" ".join(names[:2])]
+    extra = len(names) - len(below)
+    if extra > 0 and is_corner(corner := " ".join(names[: extra + 1])):
+        names[: extra + 1] = [corner]
     labelled = kind_of(names[-1]) in (Kind.SUPPLY, Kind.DEMAND)
     for cells in (wide, names):
         if len(cells) > 1 and 0 <= len(below) - len(cells) <= 2 - labelled:

@@ -48,6 +48,7 @@ class _Reading:
         self.tables: list[Table] = []
         self.unfilled: list[Table] = []
         self.used: set[Table] = set()
+        self.lenders: set[Table] = set()  # of their quantities
         self.sheets_used: set[Sheet] = set()
         self.read_as: list[str] = []
         self.left_out: list[str] = []
@@ -64,7 +65,7 @@ class _Reading:
         return from_dict(self.content)._with_reading_notes(self._account())
 
     def _find_tables(self, sheet: Sheet, values: Values) -> None:
-        self.tables += route_tables(sheet)
+        self.tables += route_tables(sheet, maximised=self.content.get("sense") == "max")
         for block in find_blocks(sheet):
             table = grid_table(block, values, has_spare_lines=self.own_format)
             if (block.kinds == Kind.VALUE).any():
@@ -121,10 +122,11 @@ class _Reading:
             if not lacking:
                 return plain, []
             for other in self.tables:
-                for amounts in _lists(other) if other is not table else ():
+                may_lend = other is not table and (other.is_list or other.size == table.size)
+                for amounts in _lists(other) if may_lend else ():
                     if amounts.side in lacking - lent.keys() and fits(amounts, plain):
                         lent[amounts.side] = amounts
-                        self.used.add(other)
+                        self.lenders.add(other)
                         self.sheets_used.add(other.sheet)
         matrix = table.matrix(frozenset(QUANTITIES) - lent.keys())
         if not table.labelled and not lent and table.role is None:
@@ -219,14 +221,16 @@ class _Reading:
         ]
         unused = [table for table in self.tables if table not in self.used]
         for table in unused + ([] if self.own_format else self.unfilled):
-            if table.sheet in self.sheets_used:
+            if table in self.lenders:
+                passed_over += [] if table.is_list else [f"the other cells of {table.area}"]
+            elif table.sheet in self.sheets_used:
                 passed_over.append(
                     table.area + (f" ({quoted(table.heading)})" if table.role else "")
                 )
         left_out = list(dict.fromkeys([*self.left_out, *passed_over]))
         sentences = []
         if self.read_as and (
-            self.guessed or left_out or (len(self.used) > 1 and not self.own_format)
+            self.guessed or left_out or (len(self.used | self.lenders) > 1 and not self.own_format)
         ):
             sentences.append(f"Read {_listed(self.read_as)}.")
         if left_out:

@@ -34,12 +34,14 @@ class _Header:
     others: list[int]
 
 
-def route_tables(sheet: Sheet) -> list[Table]:
+def route_tables(sheet: Sheet, *, maximised: bool) -> list[Table]:
     """A table for each column of coefficients; none if the sheet is not in the long form."""
     texts = (sheet.kinds[:_HEADER_ROWS] >= Kind.TEXT).sum(1)
     for row in np.flatnonzero((texts >= 3) & (texts <= _MOST_COLUMNS)).tolist():
         if header := _header(sheet, row):
-            return _Routes(sheet, header).tables()
+            # The order of columns says nothing, so the sense decides what goes on top of a ratio.
+            on_top = Role.PROFIT if maximised else Role.COST
+            return sorted(_Routes(sheet, header).tables(), key=lambda table: table.role != on_top)
     return []
 
 
@@ -57,9 +59,11 @@ def _header(sheet: Sheet, row: int) -> _Header | None:
             end = phrase.split()[0] if phrase.startswith(("from ", "to ")) else phrase
             if end in words and column not in ends.values():
                 ends.setdefault(side, column)
+    if len(ends) < 2:
+        return None
     below = sheet.kinds[row + 1 :]
     first = next(iter(np.flatnonzero(below.any(1))), None)
-    if len(ends) < 2 or first is None or not below[first, list(ends.values())].any():
+    if first is None or not below[first, list(ends.values())].any():
         return None
     framed = (
         sheet.kinds[row, columns[0]] == Kind.HEADING or sheet.kinds[row, columns[-1]] == Kind.SUPPLY

@@ -30,11 +30,12 @@ from fuzzyfrac.formats.tables.words import (
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
 from fuzzyfrac.model.arrays import Floats, plain_value
 from fuzzyfrac.model.validation import Relation
+from fuzzyfrac.rational import LARGEST, SMALLEST
 
 _T = TypeVar("_T")
 
 _EXACT_LENGTH = 15  # any decimal this short survives the trip through a float
-_PLAIN_ROW = {".": re.compile(r"[-0-9.]*"), ",": re.compile(r"[-0-9,]*")}
+_PLAIN_ROW = {".": re.compile(r"[-+0-9.e]*"), ",": re.compile(r"[-0-9,]*")}
 _SHORT = r"-?(?:0|[1-9][0-9]{0,7})(?:\.[0-9]{1,7})?"
 _PLAIN_CORNERS = re.compile(
     rf"(?=\(.*\)$|\[.*\]$).({_SHORT}(?:(?:,{_SHORT}){{1,3}}|(?:, {_SHORT}){{1,3}}))."
@@ -80,12 +81,8 @@ class Values:
             numbers = list(map(float, texts))
         except ValueError:
             return None
-        if max(map(len, texts)) > _EXACT_LENGTH and not all(
-            len(text) <= _EXACT_LENGTH or repr(number) == text
-            for text, number in zip(texts, numbers, strict=True)
-        ):
-            return None
-        return np.array(numbers)
+        short = "e" not in joined and max(map(len, texts)) <= _EXACT_LENGTH
+        return np.array(numbers) if short or all(map(_stands_for, numbers, texts)) else None
 
     def coefficient(self, text: str) -> Any:
         """A route's cell as `Transportation` takes it, or a `Ratio` of two such."""
@@ -115,6 +112,8 @@ class Values:
         return plain_value(amount)
 
     def _plain(self, text: str) -> Any:
+        if text[-1:].isdigit() and (row := self.plain_row([text])) is not None:
+            return row.item()
         if type(text) is str and (match := _PLAIN_CORNERS.fullmatch(text)):
             corners = list(map(float, match[1].split(",")))
             if corners == sorted(corners):
@@ -195,3 +194,9 @@ class Values:
 
     def _groups_by_spaces(self) -> bool:
         return any(is_grouped(normalised(text)) for text in self._typed_cells(r" 0\d\d"))
+
+
+def _stands_for(number: float, text: str) -> bool:
+    if "e" in text and not SMALLEST <= abs(number) <= LARGEST:
+        return False
+    return len(text) <= _EXACT_LENGTH or repr(number) == text

@@ -111,7 +111,9 @@ _PLAN_WORDS = _phrases(
     "plan, shipment, shipments, allocation, allocations, solution, decision, flow, flows"
 )
 _LONGEST_LABEL = 80
-_ASIDE = re.compile(r"(?<=\S)\s*[(\[].*|\s(?:per|in)\s.*|\s[abds]_?[ij]$", re.DOTALL)
+_ASIDE = re.compile(
+    r"(?<=\S)\s*[(\[].*|\s(?:per|in)\s\S+(?:\s(?:of|from|shipped)\b.*)?$|\s[abds]_?[ij]$", re.DOTALL
+)
 _VALUE = re.compile(rf"(?:{CURRENCY}|(?<=[\d.])[eE](?=[+-]?\d)|[-+\d.,;/%' ()\[\]{{}}<>⟨⟩])++")
 _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}|Err:\d+|[+-]?(?i:nan)")
 _FORMULA_STARTS = ("=", "+", "-", "@")

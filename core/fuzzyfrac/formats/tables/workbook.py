@@ -22,7 +22,8 @@ MAX_WORKBOOK_CELLS = 10_000_000
 
 _BROKEN = "the workbook is damaged; open it in a spreadsheet and save it again as .xlsx or .csv"
 _UNSAVED = "its formula has no saved value; open the workbook in a spreadsheet and save it again"
-_ESCAPED = re.compile("_x(005F|000D|FFFE|FFFF)_")
+# openpyxl undoes some of these itself, so only those that cannot be a user's own text are undone.
+_ESCAPED = re.compile(r"_x(005F(?=_x[\dA-F]{4}_)|000D(?=_\n)|FFF[EF])_", re.IGNORECASE)
 _PROLOG_BYTES = 1 << 14
 
 
