@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fuzzyfrac.analysis.certificate import check
 from fuzzyfrac.engines.interface import Work, relayed, watched
+from fuzzyfrac.engines.pivoting import Choices
 from fuzzyfrac.errors import ProblemError, ProofError, unknown
 from fuzzyfrac.methods import dinkelbach
 from fuzzyfrac.methods.modi.starts import STARTS
@@ -48,11 +49,16 @@ def solve(
 
 
 def solving(
-    problem: Problem, name: str = "auto", start: str | None = None, proof: Proof | None = None
+    problem: Problem,
+    name: str = "auto",
+    start: str | None = None,
+    proof: Proof | None = None,
+    choices: Choices | None = None,
 ) -> Work[Result]:
     """`solve` in small pieces, for a caller that has other things to do in between.
 
-    The `proof` of an earlier result for this problem saves finding it again.
+    The `proof` of an earlier result for this problem saves finding it again. `choices` are a
+    learner's ways of breaking ties.
     """
     if not isinstance(problem, Transportation | Program):
         raise TypeError(f"expected a Transportation or a Program, found {type(problem).__name__}")
@@ -84,7 +90,8 @@ def solving(
         outcome = Outcome(Status.UNDEFINED)
         if method.any_size or not isinstance(proof, ZeroDenominator):
             outcome = yield from relayed(
-                method.run(Task(problem, ratio, proof, start or DEFAULT_START)), recorder
+                method.run(Task(problem, ratio, proof, start or DEFAULT_START, choices or {})),
+                recorder,
             )
         proof = _proof_for(outcome, problem, proof)
     message = outcome.message or message_of(problem, proof)

@@ -176,15 +176,8 @@ def test_tahas_sunray_starts(start, cost):
 
 
 def test_vogels_penalties_are_shown():
-    assert solve(example("textbook"), "modi").steps[1].view.margin == (
-        "8",
-        "2",
-        "10",
-        "6",
-        "5",
-        "7",
-        "7",
-    )
+    view = solve(example("textbook"), "modi").steps[1].view
+    assert [penalty for (penalty,) in view.margin] == [8, 2, 10, 6, 5, 7, 7]
 
 
 def test_the_dummy_and_the_degenerate_cells_are_shown():

@@ -52,6 +52,20 @@ class Frontier:
     ideal: Point | None
     compromise: Point | None
 
+    def outline(self, reach: float) -> list[Point]:
+        """The polygon to draw: an unbounded one is cut off `reach` along its directions."""
+        far = {
+            (r.denominator * Fraction(reach), r.numerator * Fraction(reach))
+            for r in self.directions
+        }
+        corners = {p.pair for p in self.vertices}
+        return [Point(*pair) for pair in _hull(corners | _shifted(corners, far))]
+
+
+def point_of(problem: Problem, plan: Plan) -> Point:
+    ratio = Ratio.of(problem)
+    return Point(ratio.denominator(plan), ratio.numerator(plan), plan)
+
 
 def frontier(problem: Problem) -> Frontier:
     """The attainable totals, the efficient points, the ideal point and the best compromise."""
@@ -132,8 +146,11 @@ def _between(before: _Probe, after: _Probe) -> Pair:
 def _corners(points: Iterable[Pair], rays: set[Pair]) -> list[Pair]:
     """The extreme points, anticlockwise. A strip or a half-plane has none; then any will do."""
     own = set(points)
-    shifted = {(p[0] + ray[0], p[1] + ray[1]) for p in own for ray in rays}
-    return [p for p in _hull(own | shifted) if p in own] or _hull(own)
+    return [p for p in _hull(own | _shifted(own, rays)) if p in own] or _hull(own)
+
+
+def _shifted(points: set[Pair], steps: set[Pair]) -> set[Pair]:
+    return {(p[0] + step[0], p[1] + step[1]) for p in points for step in steps}
 
 
 def _hull(points: set[Pair]) -> list[Pair]:

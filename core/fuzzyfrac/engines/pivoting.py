@@ -1,7 +1,7 @@
 """The pivot rules of the dual and primal simplex methods. Both minimise; neither can cycle."""
 
-from collections.abc import Callable, Generator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Generator, Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
@@ -23,6 +23,11 @@ class Decision:
     ratios: Mapping[int, Fraction] = field(default_factory=dict)
     dual: bool = False
     careful: bool = False
+    prices: Row | None = None  # if they are not simply the tableau's first cost row
+
+    @property
+    def state(self) -> Hashable:
+        return self.tableau, self.prices
 
     def apply(self) -> Tableau:
         assert self.row is not None
@@ -31,6 +36,8 @@ class Decision:
 
 
 Rule: TypeAlias = Callable[[Tableau, bool], Decision]
+# What was picked in a state of a method, in the order of picking.
+Choices: TypeAlias = Mapping[Hashable, tuple[int, ...]]
 
 
 def dual_rule(tableau: Tableau, careful: bool) -> Decision:
@@ -42,6 +49,10 @@ def dual_rule(tableau: Tableau, careful: bool) -> Decision:
         leaving = min(negative, key=tableau.basis.__getitem__)
     else:
         leaving = min(negative, key=lambda k: tableau.amount(tableau.rows[k]))
+    return dual_ratio_test(tableau, leaving, careful)
+
+
+def dual_ratio_test(tableau: Tableau, leaving: int, careful: bool = False) -> Decision:
     row, cost = tableau.rows[leaving], tableau.costs[0]
     ratios = {j: cost[j] / -row[j] for j in range(tableau.usable) if row.tops[j] < 0}
     if not ratios:
@@ -56,9 +67,8 @@ def primal_rule(tableau: Tableau, careful: bool, prices: Row | None = None) -> D
     improving = [j for j in range(tableau.usable) if tops[j] < 0]
     if not improving:
         return Decision(tableau, "optimal")
-    return ratio_test(
-        tableau, improving[0] if careful else min(improving, key=tops.__getitem__), careful
-    )
+    entering = improving[0] if careful else min(improving, key=tops.__getitem__)
+    return replace(ratio_test(tableau, entering, careful), prices=prices)
 
 
 def ratio_test(tableau: Tableau, entering: int, careful: bool = False) -> Decision:
@@ -82,6 +92,23 @@ def restricted_rule(optimal_costs: Row) -> Rule:
         return primal_rule(tableau, careful, Row(tops, costs.bottom))
 
     return rule
+
+
+def steered(rule: Rule, choices: Choices) -> Rule:
+    """`rule`, with its ties broken as a learner broke them. Bland's rule leaves no choice."""
+
+    def follow(tableau: Tableau, careful: bool) -> Decision:
+        decision = rule(tableau, careful)
+        if careful or decision.state not in choices:
+            return decision
+        first, *second = choices[decision.state]
+        test = (dual_ratio_test if decision.dual else ratio_test)(tableau, first)
+        test = replace(test, prices=decision.prices)
+        if not second:
+            return test
+        return replace(test, column=second[0]) if decision.dual else replace(test, row=second[0])
+
+    return follow if choices else rule
 
 
 def decisions(tableau: Tableau, rule: Rule) -> Generator[Decision, None, Decision]:

@@ -1,7 +1,7 @@
 """An exact, immutable simplex tableau."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -57,13 +57,16 @@ class Amount(NamedTuple):
     rest: Fraction
 
     def __str__(self) -> str:
+        return self.text(number_text)
+
+    def text(self, number: Callable[[Fraction], str]) -> str:
         if not self.big:
-            return number_text(self.rest)
-        factor = number_text(self.big)
+            return number(self.rest)
+        factor = number(self.big)
         big = {"1": "", "-1": "-"}.get(factor, f"({factor})" if "/" in factor else factor) + "M"
         if not self.rest:
             return big
-        return f"{big} {'+' if self.rest > 0 else '-'} {number_text(abs(self.rest))}"
+        return f"{big} {'+' if self.rest > 0 else '-'} {number(abs(self.rest))}"
 
 
 @dataclass(frozen=True)

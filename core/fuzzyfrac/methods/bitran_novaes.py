@@ -21,7 +21,7 @@ from fuzzyfrac.rational import number_text, ratio_text
 
 def run(task: Task) -> Steps[Outcome]:
     system, ratio = task.system, task.ratio
-    tableau = yield from phase_one(system, "Bitran-Novaes")
+    tableau = yield from phase_one(system, "Bitran-Novaes", task.choices)
     if tableau is None:
         return Outcome(Status.INFEASIBLE)
     c, d = (form.coefficients(system.cells) for form in (ratio.numerator, ratio.denominator))

@@ -5,7 +5,7 @@ It keeps every reduced cost non-negative, and pivots until no basic variable is 
 
 from dataclasses import replace
 
-from fuzzyfrac.engines.pivoting import Decision, dual_rule, ratio_test
+from fuzzyfrac.engines.pivoting import Decision, dual_rule, ratio_test, steered
 from fuzzyfrac.engines.standard_form import slack_tableau, with_artificial_bound
 from fuzzyfrac.engines.tableau import Tableau
 from fuzzyfrac.methods.narration import listing, narrate
@@ -30,7 +30,7 @@ def dual_simplex(task: Task, objective: Objective, section: str) -> Steps[Outcom
     tableau, prices = objective.on(slack_tableau(system)), objective.prices
     if min(tableau.costs[0].tops[:-1]) < 0:
         tableau = yield from _make_dual_feasible(tableau, prices, section, system.fresh_name("s0"))
-    last = yield from narrate(section, tableau, dual_rule, prices)
+    last = yield from narrate(section, tableau, steered(dual_rule, task.choices), prices)
     if last.verdict == "infeasible":
         return Outcome(Status.INFEASIBLE)
     tableau = last.tableau

@@ -15,11 +15,17 @@ def narrate(
     section: str, tableau: Tableau, rule: Rule, prices: Prices, ending: str = ""
 ) -> Steps[Decision]:
     """Pivots to the end, a step per tableau. `ending` replaces the words for an optimal one."""
-    price = "ranked Zj − Cj" if prices.is_fuzzy else "Zj − Cj"
+    price = price_name(prices)
     for decision in decisions(tableau, rule):
         text = ending if ending and decision.verdict == "optimal" else explain(decision, price)
         yield Step(section, text, TableauView(decision, prices))
     return decision
+
+
+def price_name(prices: Prices | None) -> str:
+    if prices is None:
+        return "Δ"
+    return "ranked Zj − Cj" if prices.is_fuzzy else "Zj − Cj"
 
 
 def explain(decision: Decision, price: str) -> str:
@@ -70,8 +76,9 @@ def _primal(decision: Decision, price: str) -> str:
 
 def _least(decision: Decision, winner: int, tie_break: str) -> str:
     least = decision.ratios[winner]
-    tied = sum(ratio == least for ratio in decision.ratios.values())
-    return number_text(least) + (f" ({tie_break} of {tied} that tie)" if tied > 1 else "")
+    tied = [k for k, ratio in decision.ratios.items() if ratio == least]
+    which = tie_break if winner == tied[0] or decision.careful else "one"
+    return number_text(least) + (f" ({which} of {len(tied)} that tie)" if tied[1:] else "")
 
 
 def listing(words: Iterable[str]) -> str:

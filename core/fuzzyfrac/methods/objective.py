@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from fuzzyfrac.engines.tableau import Tableau
 from fuzzyfrac.fuzzy.ranking import Ranking
@@ -41,9 +42,11 @@ class Objective:
             shown, Trapezoid(constant) if constant else ZERO, turn, Ranking.parse("mean")
         )
 
-    @property
+    @cached_property
     def prices(self) -> Prices:
-        return Prices([c * -self.turn for c in self.coefficients], self.constant * -self.turn)
+        if self.turn < 0:
+            return Prices(self.coefficients, self.constant, self.ranking)
+        return Prices([-c for c in self.coefficients], -self.constant, lambda c: -self.ranking(-c))
 
     def on(self, tableau: Tableau) -> Tableau:
         costs = [self.turn * self.ranking(c) for c in self.coefficients]
@@ -51,7 +54,7 @@ class Objective:
 
     def over(self, system: System) -> ProgramView:
         goal = "minimise" if self.turn > 0 else "maximise"
-        return ProgramView(goal, self.coefficients, self.constant, system)
+        return ProgramView(goal, Prices(self.coefficients, self.constant, self.ranking), system)
 
     @property
     def layout(self) -> str:

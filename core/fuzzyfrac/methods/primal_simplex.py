@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from fuzzyfrac.engines.pivoting import Decision, decisions, primal_rule
+from fuzzyfrac.engines.pivoting import Choices, Decision, decisions, primal_rule, steered
 from fuzzyfrac.engines.standard_form import PhaseOne
 from fuzzyfrac.engines.tableau import Tableau
 from fuzzyfrac.methods.narration import explain, narrate
@@ -21,7 +21,7 @@ def run(task: Task) -> Steps[Outcome]:
 def primal_simplex(task: Task, objective: Objective, section: str) -> Steps[Outcome]:
     text = f"Each inequality gets a slack variable.{objective.layout}"
     yield Step(section, text, objective.over(task.system))
-    last = yield from two_phases(task.system, objective, section)
+    last = yield from two_phases(task.system, objective, section, task.choices)
     if last is None:
         return Outcome(Status.INFEASIBLE)
     if last.verdict == "unbounded":
@@ -29,17 +29,23 @@ def primal_simplex(task: Task, objective: Objective, section: str) -> Steps[Outc
     return Outcome(Status.OPTIMAL, task.system.plan(last.tableau.solution()))
 
 
-def two_phases(system: System, objective: Objective, section: str) -> Steps[Decision | None]:
+def two_phases(
+    system: System, objective: Objective, section: str, choices: Choices
+) -> Steps[Decision | None]:
     """The last decision of phase 2, or None if there is no feasible point."""
-    tableau = yield from phase_one(system, section)
+    tableau = yield from phase_one(system, section, choices)
     if tableau is None:
         return None
     if tableau.usable < len(tableau.names):
         section = f"{section}, phase 2"
-    return (yield from narrate(section, objective.on(tableau), primal_rule, objective.prices))
+    return (
+        yield from narrate(
+            section, objective.on(tableau), steered(primal_rule, choices), objective.prices
+        )
+    )
 
 
-def phase_one(system: System, section: str) -> Steps[Tableau | None]:
+def phase_one(system: System, section: str, choices: Choices) -> Steps[Tableau | None]:
     """A feasible tableau with no cost row, or None if there is none."""
     start, section = PhaseOne.of(system), f"{section}, phase 1"
     if not start.is_needed:
@@ -52,7 +58,7 @@ def phase_one(system: System, section: str) -> Steps[Tableau | None]:
         "Rows that have no slack to start from get an artificial variable, and phase 1 drives "
         "the sum of these to 0.",
     )
-    for decision in decisions(start.tableau, primal_rule):
+    for decision in decisions(start.tableau, steered(primal_rule, choices)):
         tableau = decision.tableau
         if not tableau.costs[0][-1]:
             break

@@ -40,7 +40,7 @@ def scaled_variables(problem: Problem, system: System) -> System:
 
 
 def solve_scaled(task: Task, program: ScaledProgram, section: str) -> Steps[Outcome]:
-    last = yield from two_phases(program.system, program.objective, section)
+    last = yield from two_phases(program.system, program.objective, section, task.choices)
     if last is None:
         return Outcome(Status.INFEASIBLE)
     tableau, is_optimal = last.tableau, last.verdict == "optimal"

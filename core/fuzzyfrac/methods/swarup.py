@@ -6,7 +6,7 @@ proportion to Δ = D * (reduced c) - N * (reduced d), so Δ takes the place of t
 
 from fractions import Fraction
 
-from fuzzyfrac.engines.pivoting import Decision, decisions, primal_rule
+from fuzzyfrac.engines.pivoting import Decision, decisions, primal_rule, steered
 from fuzzyfrac.engines.tableau import Row, Tableau
 from fuzzyfrac.methods.narration import explain
 from fuzzyfrac.methods.primal_simplex import phase_one
@@ -19,7 +19,7 @@ _SECTION = "Swarup's method"
 
 
 def run(task: Task) -> Steps[Outcome]:
-    tableau = yield from phase_one(task.system, _SECTION)
+    tableau = yield from phase_one(task.system, _SECTION, task.choices)
     if tableau is None:
         return Outcome(Status.INFEASIBLE)
     forms = task.ratio.numerator, task.ratio.denominator
@@ -36,7 +36,7 @@ def run(task: Task) -> Steps[Outcome]:
         return primal_rule(current, careful, _prices(current, target))
 
     while True:
-        for decision in decisions(tableau, rule):
+        for decision in decisions(tableau, steered(rule, task.choices)):
             if decision.verdict == "pivot":
                 yield Step(_SECTION, explain(decision, "Δ"), _view(decision, target))
         tableau, view = decision.tableau, _view(decision, target)

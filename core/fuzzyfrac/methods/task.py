@@ -1,10 +1,11 @@
 """What every method is given, and what it gives back."""
 
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias, TypeVar
 
+from fuzzyfrac.engines.pivoting import Choices
 from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Program
@@ -40,6 +41,7 @@ class Task:
     ratio: Ratio
     proof: Proof
     start: str = DEFAULT_START
+    choices: Choices = field(default_factory=dict)
 
     @cached_property
     def system(self) -> System:

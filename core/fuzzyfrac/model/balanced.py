@@ -1,6 +1,6 @@
 """The transportation table as textbooks draw it: balanced by a dummy row or column."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -55,16 +55,22 @@ class BalancedTable:
 
 @dataclass(frozen=True)
 class TableView:
-    """One state of the table. `margin` has a text for each line: its potentials, or its penalty."""
+    """One state of the table. `margin` has each line's potentials, or its penalty."""
 
     table: BalancedTable
     amounts: Mapping[int, Fraction]
     basis: frozenset[int]
     left: tuple[Fraction, ...] | None = None  # while the start is being built
     margin_titles: tuple[str, str] | None = None
-    margin: tuple[str, ...] = ()
+    margin: tuple[tuple[Fraction, ...] | None, ...] = ()  # None is the endless penalty M
     costs: tuple[Fraction, ...] | None = None  # shown in place of the table's own
     reduced: Mapping[int, Fraction] = field(default_factory=dict)
+    improving: tuple[int, ...] = ()
+    careful: bool = False  # Bland's rule chose
     chosen: int | None = None
     loop: Mapping[int, int] = field(default_factory=dict)  # +1 or -1, from the entering cell on
     leaving: int | None = None
+
+    @property
+    def state(self) -> Hashable:
+        return self.basis, frozenset(self.amounts.items()), frozenset(self.reduced.items())

@@ -1,6 +1,6 @@
 """The record of a method's work. Every method yields the same kind of step."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
@@ -16,10 +16,18 @@ from fuzzyfrac.model.system import System
 
 @dataclass(frozen=True)
 class Prices:
-    """The C_j row of the paper's layout, which always maximises: a cost appears negated."""
+    """A fuzzy linear function. As the C_j row of the paper's layout, a cost appears negated.
+
+    `rank` is then not the plain ranking: the cost is ranked first, and the rank negated.
+    """
 
     coefficients: Sequence[Trapezoid]
-    constant: Trapezoid = ZERO
+    constant: Trapezoid
+    rank: Callable[[Trapezoid], Fraction]
+
+    def ranked(self) -> "Prices":
+        *ranks, constant = (Trapezoid(self.rank(c)) for c in (*self.coefficients, self.constant))
+        return Prices(ranks, constant, self.rank)
 
     def of(self, column: int) -> Trapezoid:
         return self.coefficients[column] if column < len(self.coefficients) else ZERO
@@ -58,14 +66,18 @@ class TableauView:
     prices: Prices | None = None
     footers: tuple[tuple[str, Fraction | None, Row], ...] = ()
 
+    @property
+    def ranks(self) -> Row:
+        """The row by which a column is chosen."""
+        return self.footers[-1][2] if self.footers else self.decision.tableau.costs[0]
+
 
 @dataclass(frozen=True)
 class ProgramView:
-    """A linear program written out: "`goal` `objective` + `constant`" subject to `system`."""
+    """A linear program written out: "`goal` `objective`" subject to `system`."""
 
     goal: str
-    objective: Sequence[Trapezoid]
-    constant: Trapezoid
+    objective: Prices
     system: System
 
 

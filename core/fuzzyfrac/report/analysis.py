@@ -135,8 +135,8 @@ def cuts_blocks(of_plan: Sequence[Cut], of_optimum: Sequence[Cut]) -> Iterator[B
         "At level α each coefficient may be anywhere in its α-cut. The plan's value then ranges "
         "over the first interval; the optimum, with the plan free to follow, over the second."
     )
-    columns = [("This plan", of_plan)] * bool(of_plan) + [("The optimum", of_optimum)]
-    head = headers("α", *(f"{title}, {end}" for title, _ in columns for end in ("from", "to")))
+    columns = [("Plan", of_plan)] * bool(of_plan) + [("Optimum", of_optimum)]
+    head = headers("α", *(f"{title} {end}" for title, _ in columns for end in ("from", "to")))
     body = [
         labelled(
             number_text(row[0].alpha), *(_end(end) for cut in row for end in (cut.lower, cut.upper))

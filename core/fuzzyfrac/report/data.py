@@ -127,7 +127,6 @@ def _tableau(view: TableauView) -> dict[str, Any]:
     tableau = decision.tableau
     names, columns = tableau.names, range(tableau.usable)
     basis = [names[j] for j in tableau.basis]
-    ranks = tableau.costs[0] if view.prices else view.footers[-1][2]
     pivot = None
     if decision.row is not None and decision.column is not None:
         pivot = {"leaving": basis[decision.row], "entering": names[decision.column]}
@@ -140,7 +139,7 @@ def _tableau(view: TableauView) -> dict[str, Any]:
             [exact_text(row[j]) if row.tops[j] else "0" for j in columns] for row in tableau.rows
         ],
         "bottom_row": view.prices and [_exact(entry) for entry in view.prices.bottom_row(tableau)],
-        "ranks": _exact(ranks[j] for j in columns),
+        "ranks": _exact(view.ranks[j] for j in columns),
         "ratios": {
             (names if decision.dual else basis)[k]: exact_text(r)
             for k, r in decision.ratios.items()

@@ -14,6 +14,7 @@ class Cell:
     mark: Mark = ""
     is_header: bool = False
     corner: str = ""  # small, above the text: a transportation table's cost
+    option: tuple[int, str] | None = None  # in practice, the answer that picking this cell gives
 
     @property
     def one_line(self) -> str:

@@ -53,6 +53,10 @@ def _cell(cell: Cell, scope: str) -> str:
         text = f'<mark title="pivot">{text}</mark>'
     if cell.corner:
         text = f"<small>{escape(cell.corner)}</small> {text}"
+    if cell.option is not None:
+        number, name = cell.option
+        label = escape(name if name == cell.text else f"{name}, {cell.one_line}")
+        text = f'<button type="button" data-option="{number}" aria-label="{label}">{text}</button>'
     if cell.is_header and text:
         return f'<th scope="{scope}"{style}>{text}</th>'
     return f"<td{style}>{text}</td>"

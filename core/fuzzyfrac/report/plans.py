@@ -1,7 +1,9 @@
 """A plan as a table."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import islice
+from typing import TypeAlias
 
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
@@ -13,14 +15,20 @@ from fuzzyfrac.report.document import Cell, Table, headers, labelled
 SIGNS: dict[Relation, str] = {"<=": "≤", "=": "=", ">=": "≥"}
 FORBIDDEN = Cell("–", "quiet")
 _GRID_ROWS, _GRID_COLUMNS = 40, 15
+_Writer: TypeAlias = Callable[[Fraction], str]
 
 
 def plan_table(
-    problem: Problem, plan: Plan, caption: str, key: str = "", most: int | None = None
+    problem: Problem,
+    plan: Plan,
+    caption: str,
+    key: str = "",
+    most: int | None = None,
+    number: _Writer = number_text,
 ) -> Table:
     """A grid if the problem is small, otherwise a list of at most `most` routes in use."""
-    if isinstance(problem, Transportation) and _fits_grid(problem):
-        return _grid(problem, plan, caption, key)
+    if isinstance(problem, Transportation) and fits_grid(problem):
+        return _grid(problem, plan, caption, key, number)
     if isinstance(problem, Transportation):
         head, items = headers("Route", "Amount"), list(islice(plan.items(), most))
         if len(items) < len(plan.cells):
@@ -28,11 +36,11 @@ def plan_table(
     else:
         head, amounts = headers("Variable", "Value"), dict(plan.items())
         items = [(k, amounts.get(k, Fraction(0))) for k in range(len(problem.variables))]
-    body = [labelled(problem.label(cell), number_text(amount)) for cell, amount in items]
+    body = [labelled(problem.label(cell), number(amount)) for cell, amount in items]
     return Table(caption, [head], body, key=key)
 
 
-def _fits_grid(problem: Transportation) -> bool:
+def fits_grid(problem: Transportation) -> bool:
     return len(problem.sources) <= _GRID_ROWS and len(problem.destinations) <= _GRID_COLUMNS
 
 
@@ -44,14 +52,14 @@ def route_rows(problem: Transportation, cells: list[Cell]) -> list[list[Cell]]:
     return [[*headers(name), *cells[i * n : (i + 1) * n]] for i, name in enumerate(problem.sources)]
 
 
-def _grid(problem: Transportation, plan: Plan, caption: str, key: str) -> Table:
+def _grid(problem: Transportation, plan: Plan, caption: str, key: str, number: _Writer) -> Table:
     m, n = plan.shape
     cells = [Cell("0", "quiet")] * (m * n)
     for cell, amount in plan.items():
-        cells[cell] = Cell(number_text(amount), "chosen")
-    moved = [number_text(total) for total in plan.line_totals()]
+        cells[cell] = Cell(number(amount), "chosen")
+    moved = [number(total) for total in plan.line_totals()]
     pairs = zip(problem.quantities.relations, problem.quantities.amounts, strict=True)
-    asked = [f"{SIGNS[relation]} {number_text(amount)}" for relation, amount in pairs]
+    asked = [f"{SIGNS[relation]} {number(amount)}" for relation, amount in pairs]
     rows = route_rows(problem, cells)
     return Table(
         caption,
@@ -65,22 +73,22 @@ def _grid(problem: Transportation, plan: Plan, caption: str, key: str) -> Table:
     )
 
 
-def priced_plan_table(problem: Problem, plan: Plan, costs: LinearForm) -> Table:
+def priced_plan_table(problem: Problem, plan: Plan, costs: LinearForm, number: _Writer) -> Table:
     """Each cost of one round of a method, with the amount that goes with it."""
     amounts = dict(plan.items())
     values = costs.coefficients(tuple(range(problem.numerator.size)))
     name = "Ranked c" if problem.denominator is None else "Ranked c − λd"
     if isinstance(problem, Transportation):
         cells = [
-            Cell(f"{number_text(cost)} × {number_text(amounts[k])}", "chosen")
+            Cell(f"{number(cost)} × {number(amounts[k])}", "chosen")
             if k in amounts
-            else Cell(number_text(cost))
+            else Cell(number(cost))
             for k, cost in enumerate(values)
         ]
         head = [headers("", *problem.destinations)]
         return Table(f"{name}, times the amount shipped", head, route_rows(problem, cells))
     body = [
-        labelled(variable, number_text(values[k]), number_text(amounts.get(k, Fraction(0))))
+        labelled(variable, number(values[k]), number(amounts.get(k, Fraction(0))))
         for k, variable in enumerate(problem.variables)
     ]
     return Table("", [headers("Variable", name, "Value")], body)

@@ -4,10 +4,11 @@ Price the empty cells by Δ = c - u - v, bring in the best one, and move goods r
 ratio there are two sets of potentials, and Δ = D (c - u′ - v′) - N (d - u″ - v″).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from fuzzyfrac.engines.pivoting import Choices
 from fuzzyfrac.methods.modi.balance import balance
 from fuzzyfrac.methods.modi.basis import Basis
 from fuzzyfrac.methods.modi.starts import first_plan
@@ -47,13 +48,15 @@ def run(task: Task) -> Steps[Outcome]:
     amounts = tuple(start.amounts.get(cell, Fraction(0)) for cell in range(len(table.limits)))
     basis = Basis(table, amounts, frozenset(start.basis))
 
-    basis, pricing = yield from _walk(basis, _REPAIR, _repair_prices)
+    basis, pricing = yield from _walk(basis, _REPAIR, _repair_prices, task.choices)
     if pricing is not None:
         text = f"{pricing.preface}, but no cell can lower that, so no plan is feasible."
         yield Step(_REPAIR, text, pricing.view)
         return Outcome(Status.INFEASIBLE)
     while True:
-        basis, pricing = yield from _walk(basis, _IMPROVE, lambda b: _prices(b, task, target))
+        basis, pricing = yield from _walk(
+            basis, _IMPROVE, lambda b: _prices(b, task, target), task.choices
+        )
         assert pricing is not None
         loop = pricing.view.loop
         if not loop:
@@ -79,7 +82,7 @@ def run(task: Task) -> Steps[Outcome]:
 
 
 def _walk(
-    basis: Basis, section: str, price: Callable[[Basis], _Pricing | None]
+    basis: Basis, section: str, price: Callable[[Basis], _Pricing | None], choices: Choices
 ) -> Steps[tuple[Basis, _Pricing | None]]:
     """Pivots until there is nothing to price, nothing improves, or a loop has no limit."""
     seen: set[frozenset[int]] = set()  # the bases since goods last moved
@@ -93,26 +96,30 @@ def _walk(
         if not movable:
             break
         entering = movable[0] if careful else max(movable, key=lambda cell: abs(gains[cell]))
+        if choices and not careful:
+            (entering,) = choices.get(pricing.view.state, (entering,))
         loop = basis.loop(entering, steps[entering])
-        view = replace(pricing.view, chosen=entering, loop=loop)
+        view = replace(
+            pricing.view, improving=tuple(movable), careful=careful, chosen=entering, loop=loop
+        )
         if (tightest := basis.tightest(loop)) is None:
             return basis, replace(pricing, view=view)
         amount, leaving = tightest
         view = replace(view, leaving=leaving)
-        yield Step(section, f"{pricing.preface}; {_move_words(view, amount, careful)}.", view)
+        yield Step(section, f"{pricing.preface}; {_move_words(view, amount)}.", view)
         basis = basis.moved(loop, amount, leaving)
         if amount:
             seen.clear()
     return basis, pricing
 
 
-def _move_words(view: TableView, amount: Fraction, careful: bool) -> str:
+def _move_words(view: TableView, amount: Fraction) -> str:
     assert view.chosen is not None
     assert view.leaving is not None
     label = view.table.label
     why = (
         "is the first that improves (Bland's rule, since a basis has repeated)"
-        if careful
+        if view.careful
         else "promises the most"
     )
     verb = "enters" if view.loop[view.chosen] > 0 else "is lowered"
@@ -128,7 +135,10 @@ def _move_words(view: TableView, amount: Fraction, careful: bool) -> str:
 
 
 def _view(
-    basis: Basis, titles: tuple[str, str], margin: list[str], reduced: dict[int, Fraction]
+    basis: Basis,
+    titles: tuple[str, str],
+    margin: Iterable[tuple[Fraction, ...]],
+    reduced: dict[int, Fraction],
 ) -> TableView:
     amounts = {cell: amount for cell, amount in enumerate(basis.amounts) if amount}
     return TableView(
@@ -146,9 +156,7 @@ def _repair_prices(basis: Basis) -> _Pricing | None:
         (basis.room(k, -int(cost)) or Fraction(0) for k, cost in enumerate(costs) if cost),
         Fraction(0),
     )
-    view = _view(
-        basis, ("u", "v"), [*map(number_text, basis.potentials(costs))], basis.reduced(costs)
-    )
+    view = _view(basis, ("u", "v"), zip(basis.potentials(costs)), basis.reduced(costs))
     preface = (
         f"The plan breaks limits by {number_text(beyond)}, and for now only that costs anything"
     )
@@ -158,16 +166,16 @@ def _repair_prices(basis: Basis) -> _Pricing | None:
 def _prices(basis: Basis, task: Task, target: Target) -> _Pricing:
     c, d = basis.table.numerator, basis.table.denominator
     total = basis.total(c) + task.ratio.numerator.constant
-    margin, reduced = [*map(number_text, basis.potentials(c))], basis.reduced(c)
+    potentials, reduced = basis.potentials(c), basis.reduced(c)
     if d is None:
-        view = _view(basis, ("u", "v"), margin, reduced)
+        view = _view(basis, ("u", "v"), zip(potentials), reduced)
         return _Pricing(view, target.sense, f"This plan's total is {number_text(total)}")
     below = basis.total(d) + task.ratio.denominator.constant
     level, reduced_below = target.level(total / below), basis.reduced(d)
     deltas = {
         cell: below * (delta - level * reduced_below[cell]) for cell, delta in reduced.items()
     }
-    margin = [f"{u}, {number_text(w)}" for u, w in zip(margin, basis.potentials(d), strict=True)]
+    margin = zip(potentials, basis.potentials(d), strict=True)
     preface = f"N = {number_text(total)} and D = {number_text(below)}"
     preface += f", a ratio of {ratio_text(total / below)}"
     return _Pricing(_view(basis, ("u′, u″", "v′, v″"), margin, deltas), target.sense, preface)

@@ -14,7 +14,7 @@ from fuzzyfrac.rational import number_text
 class Choice(NamedTuple):
     cell: int
     reason: str
-    penalties: tuple[str, ...] = ()
+    penalties: tuple[tuple[Fraction, ...] | None, ...] = ()
 
 
 class Start:
@@ -94,11 +94,11 @@ def vogel(start: Start, cells: list[int]) -> Choice:
     gaps = {k: start.merits[c[1]] - start.merits[c[0]] for k, c in lines.items() if len(c) > 1}
     line = min(lines, key=lambda k: (k in gaps, -gaps.get(k, 0), start.merits[lines[k][0]], k))
     shown = tuple(
-        number_text(gaps[k]) if k in gaps else "M" if k in lines else ""
-        for k in range(len(start.left))
+        (gaps[k],) if k in gaps else None if k in lines else () for k in range(len(start.left))
     )
+    penalty = number_text(gaps[line]) if line in gaps else "M"
     kind = "row" if line < m else "column"
-    reason = f"has {start.best} in its {kind}, whose penalty, {shown[line]}, is the largest"
+    reason = f"has {start.best} in its {kind}, whose penalty, {penalty}, is the largest"
     return Choice(lines[line][0], reason, shown)
 
 

@@ -1,0 +1,1 @@
+"""For learning the methods: guided pivoting, and exercises made to order."""
