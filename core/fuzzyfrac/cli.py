@@ -1,29 +1,32 @@
 """The `fuzzyfrac` command. Exit status: 0 with a plan, 1 without, 2 for bad input."""
 
 import argparse
-import codecs
-import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
+from pathlib import Path
 from typing import NoReturn
 
 from fuzzyfrac.analysis.comparison import comparing
 from fuzzyfrac.analysis.overview import analyze
 from fuzzyfrac.engines.interface import watched
-from fuzzyfrac.errors import ProblemError
+from fuzzyfrac.errors import ProblemError, quoted
 from fuzzyfrac.examples import NAMES, example, example_text
+from fuzzyfrac.exports import PROBLEM_EXPORTS, RESULT_EXPORTS, TEMPLATE, Export
 from fuzzyfrac.formats.files import MAX_FILE_BYTES, load, read_problem, write_whole
 from fuzzyfrac.formats.json_file import to_json
 from fuzzyfrac.fuzzy.ranking import RANKINGS
 from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import METHODS
 from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.model.result import Result
 from fuzzyfrac.report.analysis import analysis_blocks, comparison_blocks
-from fuzzyfrac.report.answer import solution_blocks
+from fuzzyfrac.report.answer import solution_blocks, worked_blocks
 from fuzzyfrac.report.text import to_text
 from fuzzyfrac.solver import solve
+from fuzzyfrac.teaching.exercises import TRAITS, exercise
 from fuzzyfrac.terminal import ProgressBar
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports those signals
@@ -60,7 +63,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     solver = commands.add_parser("solve", help="solve a problem file")
-    _add_problem_options(solver)
+    _add_problem_options(solver, *RESULT_EXPORTS)
     solver.add_argument("--method", default="auto", metavar="M", help=", ".join(METHODS))
     solver.add_argument("--steps", action="store_true", help="show every step, and the proof")
     solver.add_argument("--start", metavar="S", help=f"for modi: {', '.join(STARTS)}")
@@ -74,20 +77,46 @@ def _parser() -> argparse.ArgumentParser:
     _add_problem_options(analyzer)
     analyzer.set_defaults(run=_analyze)
 
+    converter = commands.add_parser("convert", help="write a problem in another format")
+    _add_problem_options(converter, has_format=False)
+    converter.set_defaults(run=_convert)
+
+    template = commands.add_parser("template", help="write a blank workbook to fill in")
+    template.add_argument("-o", "--output", metavar="OUT.xlsx", default="template.xlsx")
+    template.set_defaults(run=_template)
+
+    setter = commands.add_parser("exercise", help="make a problem with tidy numbers")
+    setter.add_argument("--size", default="3x4", metavar="MxN", help="sources by destinations")
+    setter.add_argument("--seed", type=int, default=1, help="the same seed gives the same problem")
+    setter.add_argument("--trait", default="plain", metavar="T", help=", ".join(TRAITS))
+    setter.add_argument("-o", "--output", metavar="OUT", help="write the problem to this file")
+    setter.add_argument(
+        "--solution", metavar="FILE", help="write the worked solution: .html, .md, .tex or .txt"
+    )
+    setter.set_defaults(run=_exercise)
+
     examples = commands.add_parser("example", help="list the examples, or print one as a file")
     examples.add_argument("name", nargs="?", metavar="NAME")
     examples.set_defaults(run=_example)
     return parser
 
 
-def _add_problem_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a problem file, or - for standard input")
+def _add_problem_options(
+    parser: argparse.ArgumentParser, *formats: str, has_format: bool = True
+) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", help="JSON, CSV, TSV or XLSX, or - for standard input"
+    )
     parser.add_argument("--ranking", metavar="R", help=", ".join(RANKINGS))
     senses = parser.add_mutually_exclusive_group()
     senses.add_argument("--min", dest="sense", action="store_const", const="min", help="minimise")
     senses.add_argument("--max", dest="sense", action="store_const", const="max", help="maximise")
-    parser.add_argument("--format", choices=("text", "json"), default="text")
-    parser.add_argument("-o", "--output", metavar="OUT", help="write to this file")
+    if has_format:
+        choices = ("text", "json", *formats)
+        parser.add_argument("--format", choices=choices, help="by default as OUT ends, or text")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", required=not has_format, help="write to this file"
+    )
 
 
 def _read(options: argparse.Namespace) -> Problem:
@@ -104,32 +133,46 @@ def _read(options: argparse.Namespace) -> Problem:
     return problem.replace(sense=options.sense, ranking=options.ranking)
 
 
-def _write(text: str, path: str | None = None) -> None:
-    if path is not None:
-        try:
-            write_whole(path, text.encode())
-        except OSError as error:
-            raise ProblemError(f"cannot write {path}: {error.strerror}") from None
+def _suffix(path: str) -> str:
+    return Path(path).suffix.lower()
+
+
+def _format(options: argparse.Namespace) -> str:
+    return str(options.format or _format_of(options.output or ""))
+
+
+def _format_of(path: str) -> str:
+    by_suffix = {".json": "json", **{export.suffix: key for key, export in RESULT_EXPORTS.items()}}
+    return by_suffix.get(_suffix(path), "text")
+
+
+def _write(content: str | bytes, path: str | None = None) -> None:
+    """Always UTF-8: a redirected Windows console would use a code page that lacks λ and ≤."""
+    data = content.encode() if isinstance(content, str) else content
+    if path is None:
+        sys.stdout.buffer.write(data)
+        sys.stdout.flush()
         return
-    # A redirected Windows console would otherwise use a code page that lacks λ and ≤.
-    if (
-        isinstance(sys.stdout, io.TextIOWrapper)
-        and codecs.lookup(sys.stdout.encoding).name != "utf-8"
-    ):
-        sys.stdout.reconfigure(encoding="utf-8")
-    sys.stdout.write(text)
-    sys.stdout.flush()
+    try:
+        write_whole(path, data)
+    except OSError as error:
+        raise ProblemError(f"cannot write {path}: {error.strerror}") from None
 
 
 def _solve(options: argparse.Namespace) -> int:
+    form = _format(options)
+    if form == "xlsx" and options.output is None and sys.stdout.isatty():
+        raise ProblemError("a workbook cannot be shown in a terminal; add -o OUT.xlsx")
     problem = _read(options)
     with ProgressBar(sys.stderr) as bar:
         result = solve(problem, options.method, start=options.start, progress=bar)
-    if options.format == "json":
+    if form in RESULT_EXPORTS:
+        _write(RESULT_EXPORTS[form].write(result), options.output)
+    elif form == "json":
         _write(to_json(result.to_dict(steps=options.steps)), options.output)
     else:
         _write(to_text(solution_blocks(result, steps=options.steps)), options.output)
-    return 1 if result.shipments is None else 0
+    return _exit_status(result)
 
 
 def _compare(options: argparse.Namespace) -> int:
@@ -137,22 +180,60 @@ def _compare(options: argparse.Namespace) -> int:
     with ProgressBar(sys.stderr) as bar:
         optimum = solve(problem, progress=bar)
         entries = watched(comparing(optimum), bar)
-    if options.format == "json":
+    if _format(options) == "json":
         _write(to_json({"methods": [entry.to_dict() for entry in entries]}), options.output)
     else:
         _write(to_text(comparison_blocks(entries)), options.output)
-    return 1 if optimum.shipments is None else 0
+    return _exit_status(optimum)
 
 
 def _analyze(options: argparse.Namespace) -> int:
     problem = _read(options)
     with ProgressBar(sys.stderr) as bar:
         analysis = analyze(problem, progress=bar)
-    if options.format == "json":
+    if _format(options) == "json":
         _write(to_json(analysis.to_dict()), options.output)
     else:
         _write(to_text(analysis_blocks(analysis)), options.output)
-    return 1 if analysis.result.shipments is None else 0
+    return _exit_status(analysis.result)
+
+
+def _exit_status(result: Result) -> int:
+    return 1 if result.shipments is None else 0
+
+
+def _problem_export(path: str) -> Export[Problem]:
+    exports = {export.suffix: export for export in PROBLEM_EXPORTS.values()}
+    if _suffix(path) not in exports:
+        raise ProblemError(f"the name of the output must end in one of {', '.join(exports)}")
+    return exports[_suffix(path)]
+
+
+def _exercise(options: argparse.Namespace) -> int:
+    if not (size := re.fullmatch(r"(\d{1,3})[x×](\d{1,3})", options.size.lower())):
+        raise ProblemError(f"the size must look like 3x4, found {quoted(options.size)}")
+    export = _problem_export(options.output or "standard output.json")
+    result = exercise(int(size[1]), int(size[2]), options.seed, options.trait)
+    _write(export.write(result.problem), options.output)
+    if options.solution is not None:
+        worked = RESULT_EXPORTS.get(_format_of(options.solution))
+        _write(worked.write(result) if worked else to_text(worked_blocks(result)), options.solution)
+    return 0
+
+
+def _convert(options: argparse.Namespace) -> int:
+    export, problem = _problem_export(options.output), _read(options)
+    _write(export.write(problem), options.output)
+    for note in problem.reading_notes:
+        print(f"fuzzyfrac: {note}", file=sys.stderr)
+    return 0
+
+
+def _template(options: argparse.Namespace) -> int:
+    if os.path.lexists(options.output):
+        raise ProblemError(f"{options.output} exists already, and may hold someone's work")
+    _write(TEMPLATE.write(None), options.output)
+    return 0
 
 
 def _example(options: argparse.Namespace) -> int:

@@ -79,6 +79,33 @@ def test_every_example_can_be_analysed(run, name):
         assert ("proved optimal" in out) == (name != "infeasible")
 
 
+@pytest.mark.parametrize("suffix", ["json", "csv", "xlsx"])
+def test_convert_and_solve_the_copy(run, suffix):
+    assert run(f"convert dairy.json -o copy.{suffix}") == (0, "", "")
+    assert "303/886" in run(f"solve copy.{suffix}")[1]
+
+
+@pytest.mark.parametrize(
+    ("line", "name", "start"),
+    [
+        ("solve paper.json -o", "s.tex", b"\\documentclass"),
+        ("solve paper.json -o", "s.html", b"<!doctype html>"),
+        ("solve paper.json --format markdown -o", "s.txt", b"# The paper"),
+        ("solve paper.json -o", "s.xlsx", b"PK"),
+        ("convert paper.json -o", "p.mps", b"* The Charnes-Cooper"),
+        ("template -o", "t.xlsx", b"PK"),
+        (
+            "exercise --trait degenerate -o e.json --solution",
+            "s.md",
+            b"# Exercise 1: 3x4, degenerate",
+        ),
+    ],
+)
+def test_each_output_is_written(run, tmp_path, line, name, start):
+    assert run(f"{line} {name}") == (0, "", "")
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
 def test_no_plan_exits_1(run, tmp_path):
     (tmp_path / "p.json").write_text('{"supply": [1], "demand": [1], "numerator": [[null]]}')
     status, out, _ = run("solve p.json")
@@ -97,6 +124,11 @@ def test_no_plan_exits_1(run, tmp_path):
         ("solve paper.json -o no/such/folder", "cannot write"),
         ("solve paper.json --start vogel", "modi only"),
         ("solve paper.json --method modi --start vogl", 'did you mean "vogel"'),
+        ("convert paper.json -o out.pdf", "must end in one of .json"),
+        ("template -o paper.json", "exists already"),
+        ("exercise --size 3by4", "must look like 3x4"),
+        ("exercise --size 1x4", "2 to 10"),
+        ("exercise --trait unbalance", 'did you mean "unbalanced"'),
         ("example papr", 'did you mean "paper"'),
         ("", "required"),
     ],

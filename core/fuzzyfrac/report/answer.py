@@ -7,17 +7,31 @@ from fuzzyfrac.methods.narration import listing
 from fuzzyfrac.methods.registry import METHODS
 from fuzzyfrac.model.problem import Transportation
 from fuzzyfrac.model.proof import Optimum
-from fuzzyfrac.model.result import Result, Status
+from fuzzyfrac.model.result import Decomposition, Result, Status
 from fuzzyfrac.model.validation import counted
 from fuzzyfrac.rational import number_text, ratio_text
 from fuzzyfrac.report.document import Block, Fact, Facts, Heading, Paragraph
 from fuzzyfrac.report.plans import plan_table
 from fuzzyfrac.report.proof import proof_blocks
+from fuzzyfrac.report.statement import statement_blocks
 from fuzzyfrac.report.steps import steps_blocks
 
 
 def solution_blocks(result: Result, *, steps: bool = False) -> Iterator[Block]:
     yield Heading(result.problem.name or "Solution", 1)
+    yield from _solution(result, steps)
+
+
+def worked_blocks(result: Result) -> Iterator[Block]:
+    """All that a reader needs who has never seen the problem."""
+    yield Heading(result.problem.name or "Worked solution", 1)
+    yield Heading("Problem")
+    yield from statement_blocks(result.problem)
+    yield Heading("Answer")
+    yield from _solution(result, steps=True)
+
+
+def _solution(result: Result, steps: bool) -> Iterator[Block]:
     method = f"{METHODS[result.method].title}, {counted(result.iterations, 'pivot')}"
     yield Facts([Fact("Status", result.status), Fact("Method", method)])
     yield from answer_blocks(result)
@@ -78,7 +92,25 @@ def _leftovers(result: Result) -> Iterator[Block]:
                 yield Paragraph(f"{label}: {parts}{total}.", "note", "leftover")
 
 
-def decomposition_blocks(result: Result, most: int | None = None) -> Iterator[Block]:
+def _figures(parts: Decomposition) -> list[Fact]:
+    figures = (
+        ("The paper's quotient", parts.quotient, "quotient"),
+        ("True optimum", parts.optimum, "optimum"),
+        ("Gap of its better plan", parts.gap, "gap"),
+    )
+    return [Fact(label, "none" if x is None else ratio_text(x), key) for label, x, key in figures]
+
+
+def verdict_blocks(result: Result) -> Iterator[Block]:
+    """How the decomposition did, in one sentence and two figures."""
+    assert result.decomposition is not None
+    yield Paragraph(result.message, key="verdict")
+    yield Facts(_figures(result.decomposition)[:2])
+
+
+def decomposition_blocks(
+    result: Result, most: int | None = None, *, figures: bool = True
+) -> Iterator[Block]:
     parts, problem = result.decomposition, result.problem
     if parts is None:
         return
@@ -86,14 +118,7 @@ def decomposition_blocks(result: Result, most: int | None = None) -> Iterator[Bl
     if problem.denominator is not None:
         named.append(("P2", "D", parts.denominator))
 
-    def shown(value: Fraction | None) -> str:
-        return "none" if value is None else ratio_text(value)
-
-    facts = [
-        Fact("The paper's quotient", shown(parts.quotient), "quotient"),
-        Fact("True optimum", shown(parts.optimum), "optimum"),
-        Fact("Gap of its better plan", shown(parts.gap), "gap"),
-    ]
+    facts = _figures(parts) if figures else []
     for name, letter, part in named:
         value = "none" if part is None else str(part.total)
         if part is not None and not part.total.is_crisp:

@@ -1,0 +1,54 @@
+"""Any text as LaTeX that prints it, in plain ASCII so that pdflatex needs no extra package."""
+
+import re
+import unicodedata
+from functools import cache
+
+_SYMBOLS = {
+    **{c: f"\\{c}" for c in "#$%&_{}"},
+    # In braces, so that none joins its neighbour in a ligature or is read as an option of \\.
+    **{c: f"{{{c}}}" for c in "[]*`'"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
+    "–": r"\textendash{}", "—": r"\textemdash{}", "‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}",
+    "«": r"\guillemotleft{}", "»": r"\guillemotright{}", "…": r"\dots{}",
+    "€": r"\texteuro{}", "£": r"\pounds{}", "¥": r"\textyen{}", "°": r"\textdegree{}",
+    "ß": r"\ss{}", "æ": r"\ae{}", "Æ": r"\AE{}", "œ": r"\oe{}", "Œ": r"\OE{}", "ø": r"\o{}",
+    "Ø": r"\O{}", "ł": r"\l{}", "Ł": r"\L{}", "đ": r"\dj{}", "Đ": r"\DJ{}", "ð": r"\dh{}",
+    "þ": r"\th{}", "Þ": r"\TH{}", "ı": r"\i{}",
+}  # fmt: skip
+_MATHEMATICS = {
+    "−": "-", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx",
+    "≠": r"\ne", "→": r"\to", "∞": r"\infty", "′": "'", "″": "''",
+    "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "ε": r"\varepsilon",
+    "λ": r"\lambda", "μ": r"\mu", "π": r"\pi", "σ": r"\sigma", "Δ": r"\Delta", "Σ": r"\Sigma",
+}  # fmt: skip
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328",
+        "`'^~=u.\"rHvdcck",
+        strict=True,
+    )
+)
+
+
+def latex_text(text: str) -> str:
+    characters = unicodedata.normalize("NFC", " ".join(text.split()))
+    return re.sub(r"([-,])(?=\1)", r"\1{}", "".join(map(_character, characters)))
+
+
+@cache
+def _character(character: str) -> str:
+    if character in _SYMBOLS:
+        return _SYMBOLS[character]
+    if character in _MATHEMATICS:
+        return f"${{{_MATHEMATICS[character]}}}$"
+    if character.isascii():
+        return character
+    letter, *marks = list(unicodedata.normalize("NFD", character))
+    if letter.isascii() and letter.isalpha() and all(mark in _ACCENTS for mark in marks):
+        for mark in marks:
+            letter = f"\\{_ACCENTS[mark]}{{{letter}}}"
+        return letter
+    # The preamble says what to do with a character that pdflatex has no font for.
+    return f"\\unichar{{{ord(character):04X}}}"

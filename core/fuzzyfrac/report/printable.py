@@ -1,0 +1,29 @@
+"""A document as one HTML file that needs nothing else, and prints without losing a column."""
+
+from collections.abc import Iterable, Iterator
+from html import escape
+from importlib.resources import files
+
+from fuzzyfrac.report.document import Block, Heading, Table
+from fuzzyfrac.report.html import to_html
+from fuzzyfrac.report.paging import page_sized
+
+
+def to_html_page(blocks: Iterable[Block]) -> str:
+    content = list(_paged(blocks))
+    title = next((block.text for block in content if isinstance(block, Heading)), "fuzzyfrac")
+    style = files(__package__).joinpath("printable.css").read_text(encoding="utf-8")
+    return (
+        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f'<title>{escape(title)}</title>\n<link rel="icon" href="data:,">\n'
+        f"<style>\n{style}</style>\n</head>\n<body>\n{to_html(content)}\n</body>\n</html>\n"
+    )
+
+
+def _paged(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Table) and block.key != "program":  # a program's sums wrap instead
+            yield from page_sized(block)
+        else:
+            yield block
