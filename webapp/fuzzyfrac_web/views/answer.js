@@ -1,15 +1,32 @@
 export function render({ model, el }) {
   const stale = h("p", { class: "warning", "data-testid": "stale" },
     "The tables have changed since this answer. Press Solve to bring it up to date.");
-  const content = h("div", { class: "document", "aria-live": "polite" });
-  const card = h("section", { class: "card", "aria-label": "Answer" }, h("h2", {}, "Answer"), stale, content);
+  const proof = button("", () => tell(model, "proof"), { class: "badge" });
+  const content = h("div", { class: "document answer", "aria-live": "polite" });
+  const verdict = h("div", { class: "document" });
+  const paper = h("div", { class: "paper" },
+    h("div", { class: "heading" },
+      h("h3", {}, "The paper's method"), button("See its steps", () => tell(model, "paper"), { class: "plain" })),
+    verdict);
+  const card = h("section", { class: "card", "aria-label": "Answer" },
+    h("div", { class: "heading" }, h("h2", {}, "Answer"), proof), stale, content, paper);
   el.append(card);
 
-  const show = htmlShower(content);
+  const [show, showVerdict] = [content, verdict].map(htmlShower);
+  let wasStale = false;
   follow(model, (state) => {
     card.hidden = !state.html;
+    card.classList.toggle("stale", state.stale);
+    card.classList.toggle("optimal", state.optimal);
     stale.hidden = !state.stale;
-    content.classList.toggle("stale", state.stale);
+    paper.hidden = !state.paper;
+    proof.textContent = state.optimal ? "✓ Proved optimal" : "No optimum: see why";
     show(state.html);
+    showVerdict(state.paper);
+    // On a phone the answer is below the tables, where a new one would go unnoticed.
+    if (wasStale && !state.stale && state.html && card.getBoundingClientRect().top > innerHeight * 0.6) {
+      card.scrollIntoView({ block: "start" });
+    }
+    wasStale = state.stale;
   });
 }

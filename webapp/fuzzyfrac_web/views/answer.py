@@ -1,25 +1,39 @@
-"""The proved optimum."""
+"""The answer first: the proved optimum, and in one sentence how the paper's method did."""
 
 from typing import Any
 
-from fuzzyfrac.report.answer import answer_blocks
+from fuzzyfrac import Result
+from fuzzyfrac.report.answer import answer_blocks, verdict_blocks
 from fuzzyfrac.report.html import to_html
+from fuzzyfrac_web.focus import MOST_ROWS, PAPER, Focus
 from fuzzyfrac_web.store import Store
-from fuzzyfrac_web.views.base import View, Widget, script
-from fuzzyfrac_web.views.tabs import MOST_ROWS
+from fuzzyfrac_web.views.base import FocusedView, Widget, script
 
 
 class AnswerWidget(Widget):
     _esm = script("answer.js")
 
 
-class Answer(View):
-    follows = ("solution", "stale")
+class Answer(FocusedView):
+    def __init__(self, store: Store, focus: Focus) -> None:
+        def show_paper() -> None:
+            focus.choose_method(PAPER)
+            focus.open("steps", reveal=True)
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store, AnswerWidget({}))
+        actions = {"proof": lambda: focus.open("proof", reveal=True), "paper": show_paper}
+        super().__init__(store, focus, AnswerWidget(actions))
 
     def state(self) -> dict[str, Any]:
-        solution = self._store.solution
-        html = "" if solution is None else to_html(answer_blocks(solution.optimum, MOST_ROWS))
-        return {"html": html, "stale": self._store.stale}
+        if (solution := self._store.solution) is None:
+            return {"html": "", "paper": "", "stale": False, "optimal": False}
+        optimum = solution.optimum
+        paper = self._focus.method_result(PAPER)
+        optimal = optimum.shipments is not None
+        return {
+            "html": to_html(answer_blocks(optimum, MOST_ROWS)),
+            "paper": to_html(verdict_blocks(paper))
+            if optimal and isinstance(paper, Result)
+            else "",
+            "stale": self._store.stale,
+            "optimal": optimal,
+        }

@@ -8,6 +8,7 @@ import param
 from panel.custom import JSComponent
 from panel.viewable import Viewer
 
+from fuzzyfrac_web.focus import Focus
 from fuzzyfrac_web.store import Store
 
 
@@ -25,7 +26,11 @@ class Widget(JSComponent):
 
     state = param.Dict({})
 
-    _stylesheets: ClassVar[list[str]] = [asset("controls.css"), asset("document.css")]
+    _stylesheets: ClassVar[list[str]] = [
+        asset("controls.css"),
+        asset("document.css"),
+        asset("solution.css"),
+    ]
 
     def __init__(self, actions: Mapping[str, Callable[..., None]]) -> None:
         super().__init__(sizing_mode="stretch_width", margin=0)  # type: ignore[no-untyped-call]
@@ -38,12 +43,13 @@ class Widget(JSComponent):
 class View(Viewer):
     """Redraws its widget whenever one of the store's `follows` changes."""
 
-    follows: ClassVar[tuple[str, ...]]
+    follows: ClassVar[tuple[str, ...]] = ()
 
     def __init__(self, store: Store, widget: Widget) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self._store, self._widget = store, widget
-        store.param.watch(lambda *_: self.refresh(), list(self.follows))
+        if self.follows:
+            store.param.watch(lambda *_: self.refresh(), list(self.follows))
         self.refresh()
 
     def refresh(self) -> None:
@@ -54,3 +60,16 @@ class View(Viewer):
 
     def __panel__(self) -> Widget:
         return self._widget
+
+
+class FocusedView(View):
+    """A view of the solution, which also follows what the reader is looking at."""
+
+    follows = ("solution", "learned", "stale", "method")
+
+    def __init__(self, store: Store, focus: Focus, widget: Widget) -> None:
+        self._focus = focus
+        super().__init__(store, widget)
+        focus.param.watch(
+            lambda *_: self.refresh(), [name for name in focus.param if name != "name"]
+        )

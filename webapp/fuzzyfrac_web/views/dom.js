@@ -35,3 +35,22 @@ function htmlShower(target) {
     if (html !== shown) target.innerHTML = shown = html;
   };
 }
+
+function dialog(title, ...content) {
+  const close = button("Close", () => box.close(), { class: "plain" });
+  const box = h("dialog", { "aria-label": title }, h("div", { class: "heading" }, h("h2", {}, title), close), content);
+  return box;
+}
+
+// The same for HTML that comes in portions: only the new ones are added.
+function partsShower(target) {
+  let shown = [];
+  return (parts) => {
+    if (shown.some((part, k) => part !== parts[k])) {
+      target.replaceChildren();
+      shown = [];
+    }
+    for (const part of parts.slice(shown.length)) target.insertAdjacentHTML("beforeend", part);
+    shown = parts;
+  };
+}

@@ -3,7 +3,7 @@ export function render({ model, el }) {
   const stage = h("span", { class: "note", "data-testid": "stage" });
   const running = h("div", { class: "bar" }, button("Cancel", () => tell(model, "cancel")), meter, stage);
   const notice = h("p", { class: "fault", role: "alert", "data-testid": "notice" });
-  el.append(h("div", { class: "bar" }, button("Solve", () => tell(model, "solve"), { class: "primary" }), running, notice));
+  el.append(h("div", { class: "bar" }, button("Solve", () => tell(model, "solve"), { class: "primary large" }), running, notice));
 
   follow(model, ({ activity, notice: text }) => {
     running.hidden = !activity;

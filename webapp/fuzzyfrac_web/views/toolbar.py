@@ -1,10 +1,9 @@
-"""Opening and saving problems."""
+"""Opening problems: an example, a file or pasted text."""
 
 from typing import Any
 
 from fuzzyfrac.examples import NAMES, example
 from fuzzyfrac.formats.files import MAX_FILE_BYTES
-from fuzzyfrac.formats.json_file import to_json
 from fuzzyfrac_web.store import Store
 from fuzzyfrac_web.views.base import View, Widget, script
 
@@ -14,26 +13,16 @@ class ToolbarWidget(Widget):
 
 
 class Toolbar(View):
-    follows = ("opened",)
-
     def __init__(self, store: Store) -> None:
-        self._examples = [[name, example(name).name] for name in NAMES]
         actions: dict[str, Any] = {
-            "example": store.open_example,
+            "example": lambda name: store.open_problem(example(name)),
             "file": store.open_file,
-            "back": store.go_back,
-            "save": self._save,
             "refuse": lambda notice: store.param.update(notice=notice),
         }
         super().__init__(store, ToolbarWidget(actions))
 
     def state(self) -> dict[str, Any]:
         return {
-            "examples": self._examples,
-            "canGoBack": self._store.can_go_back,
+            "examples": [[name, example(name).name] for name in NAMES],
             "maxBytes": MAX_FILE_BYTES,
         }
-
-    def _save(self) -> None:
-        if (problem := self._store.checked_problem()) is not None:
-            self._widget._send_msg({"name": "problem.json", "text": to_json(problem.to_dict())})

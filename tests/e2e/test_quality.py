@@ -1,0 +1,86 @@
+"""Every view, on a phone and a desk, light and dark: accessible, and no wider than the screen."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from driving import open_example, open_tab, press
+from playwright.sync_api import expect
+from walking import choose_method
+
+VIEWS = {
+    "Steps": "tableau",
+    "Practise": "prompt",
+    "Shipments": "caption",
+    "Membership": "cuts",
+    "Efficient points": "vertices",
+    "Compare": "comparison",
+    "Sensitivity": "rankings",
+    "Proof": "potentials",
+}
+
+
+def faults(page):
+    violations = Axe().run(page).response["violations"]
+    serious = [v for v in violations if v["impact"] in ("serious", "critical")]
+    found = [(v["id"], v["nodes"][0]["html"][:120]) for v in serious]
+    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        found.append("the page scrolls sideways")
+    return found
+
+
+@pytest.mark.parametrize(("width", "scheme"), [(375, "dark"), (1280, "light")])
+def test_every_view(shared_page, width, scheme):
+    page, found = shared_page, {}
+    page.set_viewport_size({"width": width, "height": 800})
+    page.emulate_media(color_scheme=scheme)
+    open_example(page, "dairy")
+    choose_method(page, "decomposition")
+    expect(page.get_by_test_id("verdict")).to_be_visible()
+    press(page, "Next")
+    for tab, content in VIEWS.items():
+        open_tab(page, tab)
+        expect(page.get_by_test_id(content).locator("visible=true")).to_have_count(1)
+        found[tab] = faults(page)
+    choose_method(page, "modi:north-west", "Practise")
+    expect(page.get_by_test_id("prompt")).to_have_text("Which cell enters the plan?")
+    found["MODI"] = faults(page)
+    for dialog in ("Paste a table", "Make an exercise", "Save or export"):
+        press(page, dialog)
+        found[dialog] = faults(page)
+        page.keyboard.press("Escape")
+    open_example(page, "infeasible")
+    found["no optimum"] = faults(page)
+    assert {view: problems for view, problems in found.items() if problems} == {}
+
+
+def test_the_check_reaches_into_the_components(shared_page):
+    button = shared_page.get_by_role("button", name="Solve", exact=True).element_handle()
+    button.evaluate("button => (button.textContent = '')")
+    assert "button-name" in str(faults(shared_page))
+    button.evaluate("button => (button.textContent = 'Solve')")
+
+
+def test_tab_alone_reaches_every_control_and_leaves_the_page(shared_page):
+    page = shared_page
+    open_example(page, "paper")
+    choose_method(page, "decomposition")
+    expect(page.get_by_test_id("counter")).to_have_text("1 of 11")
+    page.get_by_label("Open an example").focus()
+    name = """() => {
+        let node = document.activeElement;
+        while (node.shadowRoot?.activeElement) node = node.shadowRoot.activeElement;
+        return node.ariaLabel ?? (node.labels?.[0] ?? node).textContent;
+    }"""
+    reached = []
+    while len(reached) < 120 and "Licences" not in reached:
+        page.keyboard.press("Tab")
+        reached.append(page.evaluate(name))
+    wanted = {
+        "Open a file",
+        "Save or export",
+        "Solve",
+        "✓ Proved optimal",
+        "Method",
+        "Next",
+        "Licences",
+    }
+    assert wanted | set(VIEWS) <= set(reached)

@@ -1,0 +1,212 @@
+"""The stepper, the pictures and the analysis."""
+
+import pytest
+from driving import open_example, open_file, open_tab, press, rows_of
+from playwright.sync_api import expect
+from walking import choose_method, hover_at, open_chart, tick
+
+
+@pytest.fixture
+def page(shared_page):
+    return shared_page
+
+
+def test_every_tableau_of_the_paper_with_its_pivot(page):
+    tick(page, "All at once")
+    tableaux = page.get_by_test_id("tableau")
+    expect(tableaux).to_have_count(8)
+    expect(tableaux.locator("mark")).to_have_text(["-1"] * 6)
+    assert rows_of(tableaux.nth(3))[6][6] == "(-10, -5, 3, 12)"
+    assert rows_of(tableaux.nth(7))[6][6] == "(-11, -3, 4, 10)"
+    expect(page.get_by_test_id("p1")).to_have_text("(100, 300, 575, 685), rank 415")
+    tick(page, "All at once", False)
+
+
+def test_buttons_and_keys_move_through_the_steps(page):
+    open_example(page, "paper")
+    counter, step = page.get_by_test_id("counter"), page.get_by_test_id("step")
+    expect(counter).to_have_text("1 of 11")
+    press(page, "Next")
+    expect(step).to_contain_text("s4 leaves because its value, -55")
+    tableau = page.get_by_test_id("tableau")
+    expect(tableau.locator("th.line")).to_have_text(["x12", "s4"])
+    assert rows_of(tableau)[-1][3:7] == ["", "4", "", "5"]
+    for key, place in (
+        ("ArrowRight", 3),
+        ("End", 11),
+        ("ArrowRight", 11),
+        ("ArrowLeft", 10),
+        ("Home", 1),
+    ):
+        page.keyboard.press(key)
+        expect(counter).to_have_text(f"{place} of 11")
+    page.get_by_label("Part").select_option(label="P2: minimise the denominator")
+    expect(counter).to_have_text("6 of 11")
+    press(page, "Back")
+    expect(step).to_contain_text("this tableau is optimal")
+
+
+def test_fractions_or_decimals_and_fuzzy_entries_or_ranks(page):
+    open_file(page, {"supply": [1], "demand": [1], "numerator": [[["1/3", 1, 1, 2]]]})
+    expect(page.get_by_test_id("objective")).to_contain_text("13/12")
+    press(page, "Next")
+    price = page.get_by_test_id("tableau").locator("thead tr").first.locator("td").nth(2)
+    expect(price).to_have_text("(-2, -1, -1, -1/3)")
+    tick(page, "Ranks only")
+    expect(price).to_have_text("-13/12")
+    tick(page, "Decimals")
+    expect(price).to_have_text("-1.083")
+    tick(page, "Ranks only", False)
+    expect(price).to_have_text("(-2, -1, -1, -0.3333)")
+    tick(page, "Decimals", False)
+
+
+@pytest.mark.parametrize(
+    ("example", "method", "part", "value"),
+    [
+        ("dairy", "modi:vogel", "Start by Vogel's approximation", "303/886"),
+        ("dairy", "dinkelbach", "Dinkelbach's rounds", "303/886"),
+        ("dairy", "charnes-cooper", "The transformed program", "303/886"),
+        ("dairy", "bitran-novaes", "Linear program 2", "303/886"),
+        ("dairy", "swarup", "Swarup's method", "303/886"),
+        ("program", "substitution", "The substituted program", "3/2"),
+        ("textbook", "dual-simplex", "Dual simplex", "435"),
+        ("textbook", "primal-simplex", "Primal simplex, phase 2", "435"),
+        ("textbook", "modi:least-cost", "Start by least cost", "435"),
+    ],
+)
+def test_each_method_shows_its_own_steps(page, example, method, part, value):
+    open_example(page, example)
+    choose_method(page, method)
+    expect(page.get_by_label("Part").get_by_text(part, exact=True)).to_have_count(1)
+    page.get_by_role("button", name="Next").press("End")
+    expect(page.get_by_test_id("conclusion")).to_contain_text(value)
+
+
+def test_modi_marks_the_loop(page):
+    open_example(page, "textbook")
+    choose_method(page, "modi:vogel")
+    expect(page.get_by_test_id("counter")).to_have_text("1 of 9")
+    page.get_by_label("Part").select_option(label="Improving by u and v")
+    loop = page.get_by_test_id("transport").locator(".line, .pivot")
+    expect(loop).to_have_text(["2 15 −", "11 (-4) +", "7 ε +", "20 10 −"])
+
+
+def test_a_method_that_cannot_run_says_why(page):
+    open_example(page, "dairy")
+    choose_method(page, "substitution")
+    expect(page.get_by_test_id("conclusion")).to_contain_text("charnes-cooper has no such limit")
+    open_file(page, {"supply": [1] * 16, "demand": [1] * 16, "numerator": [[3] * 16] * 16})
+    expect(page.get_by_test_id("refusal")).to_contain_text("up to 225 routes")
+
+
+def test_the_proof_and_the_papers_steps_are_one_click_away(page):
+    open_example(page, "counterexample")
+    expect(page.get_by_test_id("verdict")).to_contain_text("reports 1, but the true optimum is 1/2")
+    press(page, "✓ Proved optimal")
+    expect(page.get_by_test_id("potentials")).to_be_in_viewport()
+    press(page, "See its steps")
+    expect(page.get_by_label("Method", exact=True)).to_have_value("decomposition")
+    open_example(page, "infeasible")
+    press(page, "No optimum: see why")
+    assert rows_of(page.get_by_test_id("shortfall")) == [
+        ["Island needs", "30"],
+        ["Port has", "20"],
+        ["Shortfall", "10"],
+    ]
+
+
+def test_the_shipments_picture(page):
+    open_example(page, "dairy")
+    tips = open_chart(page, "Shipments")
+    assert {"Hill → West: 30", "Vale → South: 20", "Lake ships 55"} <= set(tips)
+    expect(hover_at(page, -0.02, 20)).to_have_text("Hill ships 40")
+
+
+def test_the_membership_curves_follow_the_slider(page):
+    open_example(page, "paper")
+    open_tab(page, "Membership")
+    reading = page.get_by_test_id("reading")
+    expect(reading).to_contain_text("the optimum from 0.338983 to 2.6413")  # 20/59 and 243/92
+    page.get_by_label("Level α").press("End")
+    expect(reading).to_have_text(
+        "At α = 1: this plan from 0.582524 to 1.88525; the optimum from 0.582524 to 1.38571."
+    )
+    assert rows_of(page.get_by_test_id("cuts"))[1] == [
+        "0",
+        "0.150376",
+        "4.41935",
+        "0.150376",
+        "4.41935",
+    ]
+    expect(hover_at(page, 137 / 31, 0)).to_contain_text("4.41935 at α = 0")
+
+
+def test_the_polygon_picture(page):
+    open_example(page, "dairy")
+    open_tab(page, "Efficient points")
+    expect(page.get_by_test_id("ideal")).to_have_text("(2550, 1275)")
+    tips = {tip.partition(", N / D")[0] for tip in open_chart(page, "Efficient points")}
+    assert tips >= {
+        "true optimum: D = 4430, N = 1515",
+        "ideal point: D = 2550, N = 1275",
+        "P1's plan: D = 2960, N = 1275",
+        "P2's plan: D = 2550, N = 1365",
+        "best compromise: D = 2577, N = 1356",
+    }
+    expect(hover_at(page, 2550, 1275)).to_contain_text("ideal point")
+
+
+@pytest.mark.parametrize(
+    ("example", "tab", "caption"),
+    [
+        ("paper", "Efficient points", "the polygon is one point"),
+        ("counterexample", "Membership", "The data are crisp"),
+        ("program", "Shipments", "The variables that are above 0"),
+    ],
+)
+def test_the_pictures_cope_with_special_problems(page, example, tab, caption):
+    open_example(page, example)
+    assert open_chart(page, tab)
+    expect(page.get_by_test_id("caption")).to_contain_text(caption)
+
+
+@pytest.mark.parametrize("tab", ["Shipments", "Membership", "Efficient points", "Sensitivity"])
+def test_a_problem_without_an_optimum_breaks_no_tab(page, tab):
+    endless = {"supply_relation": ">=", "demand_relation": ">=", "numerator_constant": 5}
+    open_file(
+        page, {"supply": [1], "demand": [1], "numerator": [[1]], "denominator": [[2]], **endless}
+    )
+    expect(page.get_by_test_id("message")).to_contain_text("approaches 1/2")
+    open_tab(page, tab)
+    said = {
+        "Shipments": "no optimal plan",
+        "Membership": "the optimum from 0.5 to 0.5",
+        "Efficient points": "It is unbounded along",
+        "Sensitivity": "has none",
+    }
+    expect(page.get_by_role("region", name="Working").get_by_text(said[tab])).to_be_visible()
+
+
+def test_names_stay_text_in_a_tooltip(page):
+    markup = '<img src="nowhere.png">$$x$$'
+    open_file(page, {"sources": [markup], "supply": [7], "demand": [7], "numerator": [[3]]})
+    expect(page.get_by_test_id("objective")).to_have_text("21")
+    open_chart(page, "Shipments")
+    expect(hover_at(page, 0.5, 4)).to_have_text(f"{markup} → D1: 7")
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_comparison_and_sensitivity(page):
+    open_example(page, "dairy")
+    open_tab(page, "Compare")
+    rows = rows_of(page.get_by_test_id("comparison"))
+    assert rows[1][:3] == ["The paper's decomposition", "feasible", "255/592 ≈ 0.43074324"]
+    assert rows[2][:4] == ["Dinkelbach", "optimal", "303/886 ≈ 0.34198646", "0"]
+    open_tab(page, "Sensitivity")
+    assert rows_of(page.get_by_test_id("denominator-ranges"))[1] == [
+        "Hill → North",
+        "18",
+        "-67",
+        "26",
+    ]

@@ -1,0 +1,98 @@
+"""A method's steps: one at a time, or all at once."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from fuzzyfrac import Result
+from fuzzyfrac.report.answer import decomposition_blocks
+from fuzzyfrac.report.document import Block, Heading, Paragraph
+from fuzzyfrac.report.steps import step_blocks, steps_blocks
+from fuzzyfrac_web.focus import MOST_ROWS, Focus
+from fuzzyfrac_web.store import Store
+from fuzzyfrac_web.views.base import FocusedView, Widget, script
+from fuzzyfrac_web.views.portions import Portions, page_html, waiting_html
+
+
+class StepperWidget(Widget):
+    _esm = script("stepper.js")
+
+
+class Stepper(FocusedView):
+    def __init__(self, store: Store, focus: Focus) -> None:
+        self._result: Result | None = None
+        self._index = 0
+        self._all = False
+        self._portions = Portions()
+        actions: dict[str, Any] = {
+            "go": self._go,
+            "move": self._move,
+            "all": self._show_all,
+            "more": self._more,
+        }
+        super().__init__(store, focus, StepperWidget(actions))
+
+    def _go(self, index: int) -> None:
+        if self._result is not None:
+            self._index = min(max(index, 0), max(len(self._result.steps) - 1, 0))
+            self.refresh()
+
+    def _move(self, by: int) -> None:
+        self._go(self._index + by)
+
+    def _show_all(self, wanted: bool) -> None:
+        self._all = wanted
+        self.refresh()
+
+    def _more(self) -> None:
+        self._portions.extend()
+        self.refresh()
+
+    def state(self) -> dict[str, Any]:
+        empty = {
+            "parts": [],
+            "count": 0,
+            "index": 0,
+            "all": self._all,
+            "sections": [],
+            "hasMore": False,
+        }
+        if self._focus.tab != "steps":
+            return empty
+        result, style = self._focus.method_result(self._store.method), self._focus.style
+        if not isinstance(result, Result):
+            return empty | {"parts": [waiting_html(result)]}
+        if result is not self._result:
+            self._result, self._index = result, 0
+        if not result.steps:
+            return empty | {"parts": [page_html(_conclusion(result))]}
+        if self._all:
+            self._portions.show(
+                (result, style), lambda: _everything(result, steps_blocks(result, style))
+            )
+            parts = self._portions.parts
+        else:
+            blocks = [
+                *step_blocks(result.problem, result.steps[self._index], self._index + 1, style)
+            ]
+            is_last = self._index == len(result.steps) - 1
+            parts = [page_html([*blocks, *(_conclusion(result) if is_last else ())])]
+        runs = groupby(enumerate(result.steps), lambda pair: pair[1].section)
+        return empty | {
+            "parts": parts,
+            "count": len(result.steps),
+            "index": self._index,
+            "sections": [[next(steps)[0], section] for section, steps in runs],
+            "hasMore": self._all and self._portions.has_more,
+        }
+
+
+def _everything(result: Result, steps: Iterator[Block]) -> Iterator[Block]:
+    yield from steps
+    yield Heading("Result")
+    yield from _conclusion(result)
+
+
+def _conclusion(result: Result) -> Iterator[Block]:
+    yield Paragraph(result.message, "warning", "conclusion")
+    yield from decomposition_blocks(result, MOST_ROWS, figures=False)
