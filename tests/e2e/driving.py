@@ -8,11 +8,28 @@ expect.set_options(timeout=30_000)
 
 
 def cell(page, path):
-    return page.locator(f'[data-path="{path}"]')
+    """A field of the editor. A name stands in every table, so this is the first of them."""
+    return page.locator(f'[data-path="{path}"]').first
+
+
+def type_in(page, path, text):
+    """Replaces the text of a field that is in view, and leaves it with Enter."""
+    cell(page, path).click()
+    if cell(page, path).evaluate("field => field.localName") == "input":
+        cell(page, path).fill(text)
+    elif text:
+        page.keyboard.insert_text(text)
+    else:
+        page.keyboard.press("Delete")
+    page.keyboard.press("Enter")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
 
 
 def solve(page):
-    page.get_by_role("button", name="Solve", exact=True).click()
+    press(page, "Solve")
 
 
 def open_file(page, content, name="problem.json"):
@@ -24,11 +41,10 @@ def open_file(page, content, name="problem.json"):
 
 def open_example(page, name):
     """Waits until the example has replaced the tables and has been solved."""
-    tables = page.locator("table.grid").first
-    before = tables.element_handle() if tables.count() else None
+    editor = page.locator("[data-opened]")
+    before = editor.get_attribute("data-opened")
     page.get_by_label("Open an example").select_option(name)
-    if before:
-        before.wait_for_element_state("hidden")
+    expect(editor).not_to_have_attribute("data-opened", before)
     expect(page.get_by_test_id("message")).to_be_visible()
 
 
@@ -36,6 +52,15 @@ def open_tab(page, title):
     tab = page.get_by_role("button", name=title, exact=True)
     tab.click()
     expect(tab).to_have_attribute("aria-current", "true")
+
+
+def downloaded(page, title):
+    """The bytes of one of the exports."""
+    page.get_by_role("button", name="Save or export").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name=f"Download: {title}").click()
+    page.keyboard.press("Escape")
+    return download.value.path().read_bytes()
 
 
 def rows_of(table):

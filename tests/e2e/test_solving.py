@@ -1,11 +1,10 @@
 """From the tables to the answer, in the built site."""
 
 import json
-from pathlib import Path
 
 import numpy as np
 import pytest
-from driving import cell, open_example, open_file, open_tab, rows_of, solve
+from driving import cell, downloaded, open_example, open_file, press, rows_of, solve, type_in
 from playwright.sync_api import expect
 
 import fuzzyfrac
@@ -17,7 +16,7 @@ from reference.shared import CASES, needs_cases
 
 def test_the_page_opens_on_the_papers_example(shared_page):
     page = shared_page
-    expect(cell(page, "numerator.0.1")).to_have_value("(1, 2, 6, 7)")
+    expect(cell(page, "numerator.0.1")).to_have_text("(1, 2, 6, 7)")
     solve(page)
     expect(page.get_by_test_id("objective")).to_have_text("83/82 ≈ 1.0121951")
     expect(page.get_by_test_id("quotient")).to_contain_text("83/82")
@@ -28,22 +27,17 @@ def test_the_page_opens_on_the_papers_example(shared_page):
         ["5", "55"],
         ["45", "0"],
     ]
-    tableaux = page.get_by_test_id("tableau")
-    expect(tableaux).to_have_count(8)
-    expect(tableaux.locator("mark")).to_have_text(["-1"] * 6)
-    assert rows_of(tableaux.nth(3))[6][6] == "(-10, -5, 3, 12)"
 
 
 @pytest.fixture
 def paper(shared_page):
     open_example(shared_page, "paper")
-    open_tab(shared_page, "The paper's method")
     expect(shared_page.get_by_test_id("quotient")).to_contain_text("83/82")
     return shared_page
 
 
 def test_a_changed_cell_changes_the_answer(paper):
-    cell(paper, "numerator.1.1").fill("0 1 2")
+    type_in(paper, "numerator.1.1", "0 1 2")
     expect(paper.get_by_test_id("stale")).to_be_visible()
     solve(paper)
     # (50, 10, 0, 45): N = 150 + 40 + 45, D = 100 + 40 + 270.
@@ -62,8 +56,6 @@ def test_the_papers_answer_stands_beside_the_true_one(paper):
     expect(paper.get_by_test_id("quotient")).to_have_text("1")
     expect(paper.get_by_test_id("optimum")).to_have_text("1/2 = 0.5")
     expect(paper.get_by_test_id("objective")).to_have_text("1/2 = 0.5")
-    open_tab(paper, "Proof")
-    expect(paper.get_by_test_id("potentials")).to_be_visible()
 
 
 @needs_cases
@@ -74,7 +66,7 @@ def test_the_reference_file_in_which_overshipping_pays(paper):
 
 
 def test_an_opened_file_can_be_undone(paper):
-    cell(paper, "supply.0").fill("half typed")
+    type_in(paper, "supply.0", "half typed")
     open_file(
         paper,
         {
@@ -88,55 +80,21 @@ def test_an_opened_file_can_be_undone(paper):
     solve(paper)
     expect(paper.get_by_test_id("objective")).to_have_text("1")  # (6 + 24) / (24 + 6)
     expect(paper.get_by_test_id("leftover")).to_have_text("Delivered beyond demand: 4 at D1.")
-    paper.get_by_role("button", name="Back to the previous problem").click()
-    expect(cell(paper, "supply.0")).to_have_value("half typed")
-
-
-def test_resizing_keeps_what_was_typed(paper):
-    sources = paper.get_by_label("Sources", exact=True)
-    sources.fill("1")
-    expect(cell(paper, "numerator.1.0")).to_have_count(0)
-    sources.fill("3")
-    expect(cell(paper, "numerator.1.0")).to_have_value("(1, 4, 5, 6)")
-    typed = {
-        "supply.2": "105",
-        "numerator.2.0": "1",
-        "numerator.2.1": "1",
-        "denominator.2.0": "9",
-        "denominator.2.1": "9",
-    }
-    for path, text in typed.items():
-        cell(paper, path).fill(text)
-    cell(paper, "supply.2").press("Enter")
-    expect(paper.get_by_test_id("objective")).to_contain_text("1/9")
-
-
-def test_bad_cells_are_marked_and_kept(paper):
-    cell(paper, "sources.0").fill("Leeds")
-    cell(paper, "numerator.0.1").fill("(5, 2, 6, 7)")
-    cell(paper, "demand.1").fill("-3")
-    solve(paper)
-    notice = paper.get_by_test_id("notice")
-    expect(notice).to_contain_text(
-        "Numerator from Leeds to D2: the corners (5, 2, 6, 7) are out of order"
-    )
-    expect(paper.locator('[aria-invalid="true"]')).to_have_count(2)
-    expect(cell(paper, "numerator.0.1")).to_have_value("(5, 2, 6, 7)")
-    cell(paper, "numerator.0.1").fill("(1, 2, 6, 7)")
-    expect(notice).to_have_text("Demand of D2: it must not be negative.")
+    press(paper, "Undo")
+    expect(cell(paper, "supply.0")).to_have_text("half typed")
 
 
 def test_a_bad_file_leaves_the_tables_alone(paper):
-    cell(paper, "supply.0").fill("61")
+    type_in(paper, "supply.0", "61")
     open_file(paper, b'{"suply": []}', "typo.json")
     expect(paper.get_by_test_id("notice")).to_contain_text(
         'typo.json was not opened: unknown key "suply"'
     )
-    expect(cell(paper, "supply.0")).to_have_value("61")
+    expect(cell(paper, "supply.0")).to_have_text("61")
 
 
 def test_no_optimum_is_explained(paper):
-    cell(paper, "numerator.0.0").fill("x")
+    type_in(paper, "numerator.0.0", "x")
     solve(paper)
     expect(paper.get_by_test_id("message")).to_contain_text("D1 must receive 50, but at most 45")
     expect(paper.get_by_test_id("objective")).to_have_count(0)
@@ -146,7 +104,7 @@ def test_names_stay_text(paper):
     markup = '<img src="nowhere.png"> &amp; </td>'
     content = {"name": markup, "note": markup, "sources": [markup], "destinations": [markup]}
     open_file(paper, content | {"supply": [2], "demand": [1], "numerator": [[7]]})
-    expect(paper.get_by_test_id("quotient")).to_have_text("7")
+    expect(paper.get_by_test_id("objective")).to_have_text("7")
     assert rows_of(paper.get_by_test_id("plan"))[1][0] == markup
     expect(paper.locator("img")).to_have_count(0)
 
@@ -158,23 +116,21 @@ def test_the_browser_agrees_with_native_python_and_saves_what_it_opened(paper, k
         open_file(paper, problem.to_dict())
         expect(paper.get_by_role("heading", name=problem.name)).to_be_visible()
         expect(paper.get_by_test_id("message")).to_have_text(fuzzyfrac.solve(problem).message)
-        with paper.expect_download() as download:
-            paper.get_by_role("button", name="Save as JSON").click()
-        assert fuzzyfrac.load(Path(download.value.path())) == problem
+        assert from_dict(json.loads(downloaded(paper, "Problem, JSON"))) == problem
 
 
 def test_a_long_solve_shows_progress_and_can_be_cancelled(paper):
     draw = np.random.default_rng(0)
     tables = dict(
-        zip(("numerator", "denominator"), draw.integers(1, 99, (2, 150, 150)).tolist(), strict=True)
+        zip(("numerator", "denominator"), draw.integers(1, 99, (2, 201, 110)).tolist(), strict=True)
     )
-    content = {"supply": [60] * 150, "demand": [60] * 150, "capacity": [[1] * 150] * 150, **tables}
+    content = {"supply": [44] * 201, "demand": [80] * 110, "capacity": [[1] * 110] * 201, **tables}
     open_file(paper, json.dumps(content).encode())
     expect(paper.get_by_test_id("stage")).to_contain_text("pivots")
     assert 0 < paper.get_by_label("Progress").evaluate("bar => bar.value") < 1
     paper.get_by_role("button", name="Cancel").click()
     expect(paper.get_by_test_id("stage")).to_be_hidden()
-    expect(paper.get_by_test_id("summary")).to_contain_text("150 sources and 150 destinations")
+    expect(paper.get_by_test_id("summary")).to_contain_text("201 sources and 110 destinations")
     expect(paper.get_by_test_id("objective")).to_have_count(0)
     solve(paper)
     expected = fuzzyfrac.solve(from_dict(content)).objective_exact

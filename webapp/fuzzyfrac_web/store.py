@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -12,12 +12,18 @@ import param
 
 from fuzzyfrac import ProblemError, Result
 from fuzzyfrac.engines.interface import Work
+from fuzzyfrac.errors import sentence
 from fuzzyfrac.examples import example
-from fuzzyfrac.formats.files import read_problem
+from fuzzyfrac.formats.files import is_workbook, read_problem
 from fuzzyfrac.methods.task import has_room_for_steps
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.solver import solving
-from fuzzyfrac_web.draft import Draft, DraftError, draft_of, problem_of
+from fuzzyfrac_web.checking import DraftError, Faults, fault_notice, problem_of
+from fuzzyfrac_web.draft import Draft, blank_draft, draft_of
+from fuzzyfrac_web.edits import Version, spliced, written
+from fuzzyfrac_web.fields import is_in_use
+from fuzzyfrac_web.history import History
+from fuzzyfrac_web.host.extras import require_workbooks
 
 T = TypeVar("T")
 
@@ -37,60 +43,148 @@ class Solution:
     extras: dict[str, Any] = field(default_factory=dict)
 
 
+def _version_of(problem: Problem) -> Version:
+    # The editor tells how a file was read, so the answer need not repeat it.
+    return Version(draft_of(problem), problem=problem._with_reading_notes(()))
+
+
 class Store(param.Parameterized):
-    draft: Draft = param.Dict()  # type: ignore[assignment]
+    # Too large for param to compare at each edit: `revision` counts the changes to these two.
+    draft: Draft
+    faults: Faults
+    revision: int = param.Integer(0)  # type: ignore[assignment]
     opened: int = param.Integer(0, doc="Counts the drafts that did not come from the editor.")  # type: ignore[assignment]
-    faults: dict[str, str] = param.Dict({})  # type: ignore[assignment]
     notice: str = param.String(doc="Why the last action did not work.")  # type: ignore[assignment]
     activity: dict[str, Any] | None = param.Dict(None)  # type: ignore[assignment]
     solution: Solution | None = param.Parameter()  # type: ignore[assignment]
+    method: str = param.String("decomposition", doc="Whose steps are shown and exported.")  # type: ignore[assignment]
     stale: bool = param.Boolean(False)  # type: ignore[assignment]
     learned: int = param.Integer(0, doc="Counts the additions to `solution.extras`.")  # type: ignore[assignment]
 
     def __init__(self) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
-        self._large: Problem | None = None  # a problem whose draft is only a summary
-        self._previous: tuple[Draft, Problem | None] | None = None
         self._job = 0
-        self._show(example("paper"))
+        self._history = History(_version_of(example("paper")))
+        self._lineage: object = None  # of the version on show
+        self._solved: Draft | None = None  # the draft that `solution` answers
+        self._typing = False
+        self._explaining = False  # whether `notice` is about `faults`
+        self._publish()
 
     @property
-    def can_go_back(self) -> bool:
-        return self._previous is not None
+    def can_undo(self) -> bool:
+        return bool(self._history.past)
 
-    def edit(self, draft: Draft, opened: int) -> None:
-        """Ignores an edit that was on its way while another problem was opened."""
-        if opened != self.opened:
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._history.future)
+
+    def write(self, values: Mapping[str, Any]) -> None:
+        """Sets fields of the draft by path, as one step of the history."""
+        self._typing = False
+        self._edit(lambda version: written(version, values))
+
+    def splice(self, axis: str, start: int, removed: int, added: int) -> None:
+        self._edit(lambda version: spliced(version, axis, start, removed, added))
+
+    def set_typing(self, typing: bool) -> None:
+        """Text that is still being typed already makes the answer stale."""
+        self._typing = typing
+        self.stale = self._is_stale()
+
+    def undo(self) -> None:
+        self._travel(self._history.undo)
+
+    def redo(self) -> None:
+        self._travel(self._history.redo)
+
+    def _edit(self, change: Callable[[Version], Version]) -> None:
+        try:
+            version = change(self._history.present)
+        except ProblemError as error:
+            self.notice = sentence(error)
+            return
+        if version.draft == self.draft:
+            self.stale = self._is_stale()
             return
         self.cancel()
-        self.param.update(draft=draft, stale=True)
-        if self.faults or self.notice:
-            self.checked_problem()
+        self._history.record(version)
+        self._publish()
+
+    def _travel(self, step: Callable[[], None]) -> None:
+        before = self._history.present
+        step()
+        if self._history.present is before:
+            return
+        self.cancel()
+        self._publish()
+        if self._history.present.lineage is not before.lineage:
+            self.start(self._solve_if_complete)
+
+    def _publish(self) -> None:
+        version = self._history.present
+        faults = {
+            path: reason
+            for path, reason in version.faults.items()
+            if is_in_use(version.draft, path.partition(".")[0])
+        }
+        with param.parameterized.batch_call_watchers(self):
+            if version.lineage is not self._lineage:
+                self._lineage, self._solved, self._explaining = version.lineage, None, False
+                self.param.update(opened=self.opened + 1, solution=None)
+            self._explaining &= bool(faults)
+            self.param.update(
+                notice=fault_notice(version.draft, faults) if self._explaining else "",
+                stale=self._is_stale(),
+                revision=self.revision + 1,
+            )
+            self.draft, self.faults = version.draft, faults
+
+    def _is_stale(self) -> bool:
+        if self._solved is None:
+            return False
+        return self._typing or self._solved != self._history.present.draft
 
     def checked_problem(self) -> Problem | None:
         """The problem in the tables; or None, with the reasons in `notice` and `faults`."""
         try:
-            if self._large is None:
-                problem = problem_of(self.draft)
-            else:
-                problem = self._large.replace(
-                    sense=self.draft["sense"], ranking=self.draft["ranking"]
-                )
+            problem = self._problem()
+        except DraftError as error:
+            version = self._history.present
+            unused = {path: why for path, why in version.faults.items() if path not in self.faults}
+            self._history.present = replace(version, faults=error.faults | unused)
+            self._explaining = True
+            self._publish()
         except ProblemError as error:
-            faults = error.faults if isinstance(error, DraftError) else {}
-            self.param.update(notice=str(error), faults=faults)
-            return None
-        self.param.update(notice="", faults={})
-        return problem
+            self.notice = sentence(error)
+        else:
+            self.notice = ""
+            return problem
+        return None
 
-    def open_example(self, name: str) -> None:
-        self._show(example(name))
+    def _problem(self) -> Problem:
+        opened = self._history.present.problem
+        if opened is None:
+            return problem_of(self.draft)
+        if self.faults:
+            raise DraftError(self.draft, self.faults)
+        return opened.replace(sense=self.draft["sense"], ranking=self.draft["ranking"])
+
+    def open_blank(self, kind: str) -> None:
+        self.cancel()
+        self._history.record(Version(blank_draft(kind)))
+        self._publish()
+
+    def open_problem(self, problem: Problem) -> None:
+        self._show(problem)
         self.solve()
 
     def open_file(self, name: str, data: bytes) -> None:
         async def read() -> None:
             await self._pause(self._job, f"Reading {name}", None)
             try:
+                if is_workbook(data):
+                    await require_workbooks()
                 problem = read_problem(data)
             except ProblemError as error:
                 self.notice = f"{name} was not opened: {error}."
@@ -98,38 +192,46 @@ class Store(param.Parameterized):
             self._show(problem)
             await self._solve()
 
-        self._start(read)
-
-    def go_back(self) -> None:
-        """Returns to the tables as they were before the last problem was opened."""
-        if self._previous is not None:
-            self._replace(*self._previous)
-            self.solve()
+        self.start(read)
 
     def _show(self, problem: Problem) -> None:
-        draft = draft_of(problem)
-        self._replace(draft, problem if draft["kind"] == "summary" else None)
-
-    def _replace(self, draft: Draft, large: Problem | None) -> None:
-        self._previous = (self.draft, self._large) if self.draft else None
-        self._large = large
-        self.param.update(draft=draft, opened=self.opened + 1, solution=None, notice="", faults={})
+        version = _version_of(problem)
+        if version.draft["kind"] == "summary":
+            # Such problems can fill the browser's memory, so only the one on show is kept.
+            self._history.forget(
+                lambda past: past.draft["kind"] == "summary" and past.lineage is not self._lineage
+            )
+        self._history.record(version)
+        self._publish()
 
     def solve(self) -> None:
         if not (self.activity and self.activity["stage"].startswith("Reading")):
-            self._start(self._solve)
+            self.start(self._solve)
 
     async def _solve(self) -> None:
         if (problem := self.checked_problem()) is not None:
-            optimum = await self._follow(solving(problem))
-            extras = {}
-            if optimum.multiple_optima and has_room_for_steps(problem):
-                # Among tied plans, show the one that the paper's tableaux arrive at.
-                paper = await self._follow(solving(problem, "decomposition", None, optimum.proof))
-                extras["decomposition"] = paper
-                if paper.status == optimum.status:
-                    optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
-            self.param.update(solution=Solution(optimum, extras), stale=False)
+            await self._answer(problem)
+
+    async def _solve_if_complete(self) -> None:
+        """Nobody asked for this solve, so unfinished tables draw no complaint."""
+        try:
+            problem = self._problem()
+        except ProblemError:
+            return
+        await self._answer(problem)
+
+    async def _answer(self, problem: Problem) -> None:
+        draft = self.draft
+        optimum = await self.follow(solving(problem))
+        extras = {}
+        if optimum.multiple_optima and has_room_for_steps(problem):
+            # Among tied plans, show the one that the paper's tableaux arrive at.
+            paper = await self.follow(solving(problem, "decomposition", None, optimum.proof))
+            extras["decomposition"] = paper
+            if paper.status == optimum.status:
+                optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
+        self._solved = draft
+        self.param.update(solution=Solution(optimum, extras), stale=self._is_stale())
 
     def work_out(self, key: str, work: Callable[[Result], Work[Any]]) -> None:
         """Adds `solution.extras[key]`: what `work` gives, or its `ProblemError`."""
@@ -138,18 +240,19 @@ class Store(param.Parameterized):
         async def job() -> None:
             assert solution is not None
             try:
-                solution.extras[key] = await self._follow(work(solution.optimum))
+                solution.extras[key] = await self.follow(work(solution.optimum))
             except ProblemError as error:
                 solution.extras[key] = error
             self.learned += 1
 
-        self._start(job)
+        self.start(job)
 
     def cancel(self) -> None:
         self._job += 1
         self.activity = None
 
-    def _start(self, job: Callable[[], Awaitable[None]]) -> None:
+    def start(self, job: Callable[[], Awaitable[None]]) -> None:
+        """Runs `job` in place of any other. A `ProblemError` from it becomes the notice."""
         self._job += 1
         pn.state.execute(partial(self._run, job, self._job))
 
@@ -159,6 +262,8 @@ class Store(param.Parameterized):
                 await job()
         except _Cancelled:
             pass
+        except ProblemError as error:
+            self.notice = sentence(error)
         except MemoryError:
             self.notice = (
                 "The browser ran out of memory. The command line can solve larger problems."
@@ -167,7 +272,8 @@ class Store(param.Parameterized):
             if number == self._job:
                 self.activity = None
 
-    async def _follow(self, work: Work[T]) -> T:
+    async def follow(self, work: Work[T]) -> T:
+        """Runs `work` within a job, showing its progress and letting the page be heard."""
         number, due = self._job, time.monotonic() + _SECONDS_BETWEEN_PAUSES
         while True:
             try:

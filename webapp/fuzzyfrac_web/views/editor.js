@@ -1,231 +1,264 @@
-const RELATIONS = [["<=", "≤"], ["=", "="], [">=", "≥"]];
-const SIDE_RELATIONS = [
-  ["", "automatic"], ["<=", "at most"], ["=", "exactly"], [">=", "at least"], ["each", "each its own"],
-];
-const RANKINGS = [
-  ["mean", "mean"], ["graded-mean", "graded mean"], ["magnitude", "magnitude"],
-  ["optimism:0.5", "optimism…"], ["weights:1,2,2,1", "weights…"],
-];
-
-const range = (count) => [...Array(count).keys()];
+const LONGEST_PRESS_MS = 700;
 
 export function render({ model, el }) {
   const editor = new Editor(model);
   el.append(editor.element);
-  follow(model, (state) => editor.update(state));
+  for (const name of ["base", "status"]) model.on(name, () => editor.receive());
+  editor.receive();
 }
 
-// Fields are addressed by their path in the draft, such as "numerator.0.1".
 class Editor {
   constructor(model) {
-    this.model = model;
-    this.settings = h("div", { class: "bar" });
-    this.tables = h("div", { class: "tables" });
-    this.element = h("section", { class: "card", "aria-label": "Problem" });
+    this.draft = new DraftCopy(model, () => this.draw());
+    this.grids = new Map();
+    this.title = h("h2");
+    this.undo = button("Undo", () => this.act("undo"), { title: "Ctrl+Z" });
+    this.redo = button("Redo", () => this.act("redo"), { title: "Ctrl+Y" });
+    this.notes = h("div", { class: "notes" });
+    this.content = h("div");
+    this.remarks = h("div", { class: "remarks", role: "status" });
+    this.voice = h("p", { class: "unseen", "aria-live": "polite" });
+    this.element = h("section", { class: "card editor", "aria-label": "Problem" },
+      h("div", { class: "top" }, this.title, h("div", { class: "actions" }, this.newMenu(), this.undo, this.redo)),
+      this.notes, this.content, this.voice);
+    new ResizeObserver(() => requestAnimationFrame(() => this.room !== this.content.clientWidth && this.draw())).observe(this.content);
+    document.addEventListener("keydown", (event) => this.onKey(event));
+    document.addEventListener("pointerdown", (event) => this.onPress(event), true);
+    document.addEventListener("click", (event) => this.commitUnlessWithin(event), true);
+    for (const name of ["pointerup", "pointercancel"]) document.addEventListener(name, () => setTimeout(() => this.release()), true);
   }
 
-  update({ draft, opened }) {
-    if (opened !== this.opened) {
-      this.opened = opened;
-      this.draft = structuredClone(draft);
-      this.drawAll();
-    }
-    this.markFaults();
-  }
-
-  get(path) {
-    return path.split(".").reduce((holder, key) => holder?.[key], this.draft);
-  }
-
-  put(path, value) {
-    const keys = path.split(".");
-    const last = keys.pop();
-    keys.reduce((holder, key) => (holder[key] ??= []), this.draft)[last] = value;
-  }
-
-  report() {
-    tell(this.model, "edit", structuredClone(this.draft), this.opened);
-  }
-
-  // Sets a field that changes the shape of the tables.
-  reshape(path, value) {
-    this.put(path, value);
-    this.drawTables();
-    this.report();
-  }
-
-  field(path, label, { fallback = "", ...attributes } = {}) {
-    this.put(path, this.get(path) ?? fallback);
-    const fit = () => (input.style.minWidth = `${Math.min(input.value.length, 28) + 1}ch`);
-    const input = h("input", {
-      value: this.get(path), "data-path": path, "aria-label": label, size: 4,
-      autocomplete: "off", autocapitalize: "off", spellcheck: "false", ...attributes,
-      oninput: () => {
-        this.put(path, input.value);
-        fit();
-        this.report();
+  newMenu() {
+    const start = (label, kind) => button(label, () => {
+      show(false);
+      this.wantsFocus = true;
+      this.act("new", kind);
+    });
+    const show = (open) => {
+      list.hidden = !open;
+      opener.setAttribute("aria-expanded", open);
+    };
+    const list = h("div", { class: "menu", hidden: true }, start("Transportation problem", "transportation"), start("General program", "program"));
+    const opener = button("New", () => show(list.hidden), { "aria-expanded": "false" });
+    const holder = h("div", {
+      class: "menu-holder",
+      onfocusout: ({ relatedTarget }) => relatedTarget && !holder.contains(relatedTarget) && show(false),
+      onkeydown: ({ key }) => {
+        if (key !== "Escape") return;
+        opener.focus();
+        show(false);
       },
-      onkeydown: (event) => event.key === "Enter" && !event.isComposing && tell(this.model, "solve"),
-    });
-    fit();
-    return input;
+    }, opener, list);
+    document.addEventListener("click", (event) => event.composedPath().includes(holder) || show(false));
+    return holder;
   }
 
-  pick(path, options, label, fallback) {
-    this.put(path, this.get(path) ?? fallback);
-    return choice(options, this.get(path), {
-      "aria-label": label,
-      onchange: ({ target }) => {
-        this.put(path, target.value);
-        this.report();
-      },
-    });
+  act(action, ...values) {
+    this.commit();
+    this.travelling = action === "undo" || action === "redo";
+    this.draft.tell(action, ...values);
   }
 
-  markFaults() {
-    for (const input of this.element.querySelectorAll("[data-path]")) {
-      const reason = this.model.state.faults[input.dataset.path];
-      input.setAttribute("aria-invalid", Boolean(reason));
-      input.title = reason ?? "";
+  commit() {
+    for (const grid of this.grids.values()) grid.commit();
+    this.controls.commit();
+  }
+
+  // Not every browser takes the focus from a text box when a button is pressed.
+  commitUnlessWithin(event) {
+    if (!event.composedPath().some((node) => node.matches?.(".spreadsheet, input[data-path]"))) this.commit();
+  }
+
+  // A remark that appeared during a press would push the button from under the pointer.
+  onPress(event) {
+    this.release();
+    if (event.composedPath().some((node) => node.matches?.(".spreadsheet"))) return;
+    this.press = setTimeout(() => this.release(), LONGEST_PRESS_MS);
+    if (event.pointerType === "mouse") this.commitUnlessWithin(event);
+  }
+
+  release() {
+    clearTimeout(this.press);
+    this.press = null;
+    if (this.heldBack) this.receive();
+  }
+
+  onKey(event) {
+    const path = event.composedPath();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+    if (!this.content.clientWidth || path.some((node) => node.localName === "dialog")) return;
+    const key = event.key.toLowerCase();
+    // Text that is being typed has the browser's own undo.
+    const inText = path[0].matches?.("textarea, input:not([type=checkbox], [type=range], [type=file], .entry:not(.editing))");
+    let action = path.includes(this.element) && key === "enter" && "solve";
+    if (!inText && key === "z") action = event.shiftKey ? "redo" : "undo";
+    if (!inText && key === "y") action = "redo";
+    if (!action) return;
+    event.preventDefault();
+    this.act(action);
+  }
+
+  receive() {
+    this.heldBack = Boolean(this.press);
+    if (this.heldBack || !this.draft.receive()) return;
+    const { status, restored } = this.draft;
+    this.concerned = new Set(status.concern?.paths);
+    if (status.opened !== this.opened) this.startAfresh();
+    this.draw();
+    if (this.travelling && restored) this.goTo(restored, Boolean(this.activeGrid?.entry.matches(":focus")));
+    if (restored) this.travelling = false;
+    if (this.arrival && this.arrival.base !== status.base) {
+      this.arrival.grid.moveTo(this.arrival.place);
+      this.arrival = null;
+    }
+    this.element.dataset.opened = status.opened;
+  }
+
+  startAfresh() {
+    const { draft } = this;
+    const kind = draft.get("kind");
+    this.wantsFocus ||= this.content.matches(":focus-within");
+    this.opened = draft.status.opened;
+    this.activeGrid = this.arrival = null;
+    draft.setTyping(false);
+    for (const grid of this.grids.values()) grid.mode = null;
+    const controls = (this.controls = new Controls(this));
+    this.notes.replaceChildren(h("p", { class: "note", hidden: !draft.get("note") }, draft.get("note")),
+      ...draft.get("reading_notes").map((text) => h("p", { class: "warning", "data-testid": "reading-note" }, text)));
+    const settings = h("div", { class: "line" }, controls.objective());
+    this.firstSheet = h("div");
+    this.otherSheets = h("div");
+    this.dropGrids([]);
+    if (kind === "summary") {
+      this.wantsFocus = false;
+      return this.content.replaceChildren(settings, h("p", { "data-testid": "summary" }, draft.get("summary")), this.remarks);
+    }
+    settings.append(controls.option("has_denominator", "Denominator"));
+    this.content.replaceChildren(
+      settings, h("div", { class: "line counters" }, controls.counter("rows"), controls.counter("columns")),
+      this.firstSheet, this.otherSheets, this.remarks, kind === "program" ? "" : controls.balance(),
+      h("div", { class: "more" }, controls.extras(), controls.help()));
+  }
+
+  dropGrids(keptKeys) {
+    for (const [key, grid] of this.grids) {
+      if (keptKeys.includes(key)) continue;
+      this.grids.delete(key);
+      if (this.activeGrid === grid) this.activeGrid = null;
+      grid.table.destroy();
+      grid.element.remove();
     }
   }
 
-  drawAll() {
-    const { kind, name, note, summary } = this.draft;
-    const editable = kind !== "summary";
-    this.settings.replaceChildren(...this.objectiveSettings(), ...(editable ? this.shapeSettings() : []));
-    this.element.replaceChildren(
-      h("h2", {}, name || "Problem"),
-      h("p", { class: "note", hidden: !note }, note),
-      this.settings,
-      editable ? this.tables : h("p", { "data-testid": "summary" }, summary),
-      editable ? this.help() : "",
-    );
-    if (editable) this.drawTables();
+  draw() {
+    const { status } = this.draft;
+    setText(this.title, this.draft.get("name") || "Problem");
+    this.undo.setAttribute("aria-disabled", !status.canUndo);
+    this.redo.setAttribute("aria-disabled", !status.canRedo);
+    this.controls.update();
+    this.drawRemarks();
+    this.drawGrids();
   }
 
-  help() {
-    const empty = this.draft.kind === "program" ? "An empty coefficient is 0." : "Type x to forbid a route.";
-    return h("p", { class: "note" },
-      `A cell holds a number such as 7 or 1/3, or two to four corners such as (1, 2, 4, 5). ${empty}`);
-  }
-
-  objectiveSettings() {
-    const details = this.field("ranking", "Ranking with its numbers");
-    const family = (ranking) => ranking.split(":")[0];
-    const [current] = RANKINGS.find(([key]) => family(key) === family(this.draft.ranking)) ?? RANKINGS.at(-1);
-    details.hidden = !current.includes(":");
-    const ranking = choice(RANKINGS, current, {
-      "aria-label": "Ranking",
-      onchange() {
-        details.value = ranking.value;
-        details.hidden = !ranking.value.includes(":");
-        details.dispatchEvent(new Event("input"));
-      },
-    });
-    return [
-      h("label", {}, "Goal", this.pick("sense", [["min", "minimise"], ["max", "maximise"]], "Goal")),
-      h("label", {}, "Ranking", ranking, details),
-    ];
-  }
-
-  shapeSettings() {
-    const count = (path, label) => h("label", {}, label, h("input", {
-      type: "number", min: 1, max: this.model.state.maxSide, step: 1, required: true, value: this.draft[path],
-      oninput: ({ target }) => target.validity.valid && this.reshape(path, target.valueAsNumber),
-      onblur: ({ target }) => (target.value = this.draft[path]),
-    }));
-    const option = (path, label) => h("label", {}, h("input", {
-      type: "checkbox", checked: this.draft[path],
-      onchange: ({ target }) => this.reshape(path, target.checked),
-    }), label);
-    const ratio = option("has_denominator", "Denominator");
-    if (this.draft.kind === "program") return [count("columns", "Variables"), count("rows", "Constraints"), ratio];
-    const side = (key, label) => h("label", {}, label, choice(SIDE_RELATIONS, this.draft[`${key}_relation`], {
-      "aria-label": `${label} relation`,
-      onchange: ({ target }) => this.reshape(`${key}_relation`, target.value),
-    }));
-    return [
-      count("rows", "Sources"), count("columns", "Destinations"),
-      side("supply", "Supply"), side("demand", "Demand"),
-      ratio, option("has_capacity", "Capacities"),
-    ];
-  }
-
-  drawTables() {
-    this.echoes = [];
-    const tables = this.draft.kind === "program" ? this.programTables() : this.routeTables();
-    this.tables.replaceChildren(...tables.filter(Boolean));
-    this.markFaults();
-  }
-
-  // A name is typed in one table, and echoed in the others.
-  name(path, label, fallback, scope, editable) {
-    if (!editable) {
-      const echo = h("th", { scope }, this.get(path));
-      this.echoes.push([path, echo]);
-      return echo;
+  drawGrids() {
+    const sheets = sheetsOf(this.draft);
+    this.room = this.content.clientWidth;
+    if (!this.room || !sheets.length) return;
+    this.dropGrids(sheets.map(({ key }) => key));
+    const room = this.room - 1;
+    const style = getComputedStyle(this.firstSheet);
+    const font = `${style.getPropertyValue("--cell-font")} ${style.fontFamily}`;
+    const rowHeight = parseInt(style.getPropertyValue("--row-height"));
+    const widths = columnWidths(sheets, room, (field) => this.shownText(field), font);
+    for (const [k, sheet] of sheets.entries()) {
+      if (!this.grids.has(sheet.key)) {
+        const grid = new Grid(this);
+        this.grids.set(sheet.key, grid);
+        (k ? this.otherSheets : this.firstSheet)[sheet.key === "capacity" ? "append" : "prepend"](grid.element);
+      }
+      const own = widths.slice(0, sheet.columns);
+      const hasMargin = sheet.columns - 1 > sheet.body.right;
+      // The supplies stay in view only where that leaves room for the cells between.
+      const frozenEnd = hasMargin && own[0] + own.at(-1) + 2 * own[1] <= room ? 1 : 0;
+      this.grids.get(sheet.key).show(sheet, { rows: sheet.rows, widths: own, rowHeight, room, frozenEnd });
     }
-    const input = this.field(path, label, { fallback, class: "name" });
-    input.addEventListener("input", () => {
-      for (const [echoed, echo] of this.echoes) if (echoed === path) echo.textContent = input.value;
-    });
-    return h("th", { scope }, input);
+    if (this.wantsFocus && !this.activeGrid) this.grids.get(sheets[0].key).focus();
+    this.wantsFocus &&= !this.activeGrid;
   }
 
-  routeTables() {
-    return [
-      this.routeTable("numerator", "Numerator"),
-      this.draft.has_denominator && this.routeTable("denominator", "Denominator"),
-      this.draft.has_capacity && this.routeTable("capacity", "Capacity", "no limit"),
-    ];
+  drawRemarks() {
+    const { explained, faultCount, concern } = this.draft.status;
+    const key = JSON.stringify([explained, faultCount, concern?.words, concern?.paths[0]]);
+    if (key === this.remarksKey) return;
+    this.remarksKey = key;
+    const remark = (kind, path, words) => button(words, () => this.goTo(path, true), { class: `remark ${kind}`, "data-testid": kind });
+    const more = faultCount - explained.length;
+    this.remarks.replaceChildren(
+      ...explained.map(([path, words]) => remark("cell-fault", path, words)),
+      more ? h("p", { class: "note" }, `And ${more.toLocaleString("en")} more.`) : "",
+      concern ? remark("concern", concern.paths[0], concern.words) : "");
   }
 
-  routeTable(key, title, placeholder) {
-    const first = key === "numerator";
-    const [rows, columns] = [range(this.draft.rows), range(this.draft.columns)];
-    const head = columns.map((j) =>
-      this.name(`destinations.${j}`, `Name of destination ${j + 1}`, `D${j + 1}`, "col", first));
-    const body = rows.map((i) => h("tr", {},
-      this.name(`sources.${i}`, `Name of source ${i + 1}`, `S${i + 1}`, "row", first),
-      columns.map((j) => h("td", {},
-        this.field(`${key}.${i}.${j}`, `${title}, source ${i + 1} to destination ${j + 1}`, { placeholder }))),
-      first && this.quantity("supply", i, `Supply of source ${i + 1}`)));
-    const demands = first && h("tr", {}, h("th", { scope: "row" }, "Demand"),
-      columns.map((j) => this.quantity("demand", j, `Demand of destination ${j + 1}`)));
-    const constant = key !== "capacity" && h("label", { class: "note" }, "plus the constant",
-      this.field(`${key}_constant`, `${title} constant`));
-    return h("div", {},
-      table(title, [h("td"), ...head, first && h("th", { scope: "col" }, "Supply")], [...body, demands]),
-      constant);
+  goTo(path, takeFocus) {
+    for (const grid of new Set([this.activeGrid, ...this.grids.values()])) {
+      const place = grid && placeIn(grid.sheet, path);
+      if (!place) continue;
+      if (grid.mode) return;
+      this.activate(grid);
+      grid.moveTo(place);
+      return takeFocus && grid.focus();
+    }
+    const input = takeFocus && !this.travelling && this.content.querySelector(`input[data-path="${path}"]`);
+    if (!input) return;
+    input.closest("details")?.setAttribute("open", "");
+    input.focus();
   }
 
-  quantity(side, k, label) {
-    const relation = this.draft[`${side}_relation`];
-    const sign = relation === "each"
-      ? this.pick(`${side}_relations.${k}`, RELATIONS, `${label}, relation`, "=")
-      : Object.fromEntries(RELATIONS)[relation];
-    return h("td", { class: "quantity" }, h("div", {}, sign, this.field(`${side}.${k}`, label)));
+  // The selected lines of the draft along `axis`, or else its last one.
+  selectedLines(axis) {
+    const last = this.draft.get(axis) - 1;
+    if (!this.activeGrid) return [last, last];
+    const { range, sheet } = this.activeGrid;
+    const [from, to] = axis === "rows" ? [range.top - sheet.firstLine, range.bottom - sheet.firstLine] : [range.left - 1, range.right - 1];
+    return to < 0 || from > last ? [last, last] : [Math.max(from, 0), Math.min(to, last)];
   }
 
-  programTables() {
-    const [rows, columns] = [range(this.draft.rows), range(this.draft.columns)];
-    const head = columns.map((j) => this.name(`variables.${j}`, `Name of variable ${j + 1}`, `x${j + 1}`, "col", true));
-    const line = (title, path, sign, last) => h("tr", {},
-      h("th", { scope: "row" }, title),
-      columns.map((j) => h("td", {}, this.field(`${path}.${j}`, `${title}, variable ${j + 1}`, { placeholder: "0" }))),
-      h("td", { class: "quantity" }, h("div", {}, sign, last)));
-    const objective = (key, title) => line(title, `${key}.0`, "+", this.field(`${key}_constant`, `${title} constant`));
-    const constraints = rows.map((i) => line(`Constraint ${i + 1}`, `matrix.${i}`,
-      this.pick(`relations.${i}`, RELATIONS, `Relation of constraint ${i + 1}`, "<="),
-      this.field(`bounds.${i}`, `Bound of constraint ${i + 1}`)));
-    return [table("Objective and constraints, with all variables ≥ 0",
-      [h("td"), ...head, h("th", { scope: "col" }, "Constant")],
-      [objective("numerator", "Numerator"), this.draft.has_denominator && objective("denominator", "Denominator"), ...constraints])];
+  addLine(axis, before) {
+    const [from, to] = this.selectedLines(axis);
+    const [start, grid] = [before ? from : to + 1, this.activeGrid];
+    if (grid && this.draft.get(axis) < this.draft.status.maxSide) {
+      const place = { ...grid.cursor, ...(axis === "rows" ? { row: start + grid.sheet.firstLine } : { column: start + 1 }) };
+      this.arrival = { grid, place, base: this.draft.status.base };
+    }
+    this.act("splice", axis, start, 0, 1);
   }
-}
 
-function table(caption, head, body) {
-  return h("div", { class: "scroll" }, h("table", { class: "grid" },
-    h("caption", {}, caption), h("thead", {}, h("tr", {}, head)), h("tbody", {}, body)));
+  removeLines(axis) {
+    const [from, to] = this.selectedLines(axis);
+    const grid = this.activeGrid;
+    grid?.moveTo({ row: grid.range.top, column: grid.range.left });
+    this.act("splice", axis, from, to - from + 1, 0);
+  }
+
+  activate(grid) {
+    const previous = this.activeGrid;
+    if (previous === grid) return;
+    this.activeGrid = grid;
+    previous?.table.paint();
+    grid.table.paint();
+  }
+
+  announce(words) {
+    this.voice.textContent = words;
+  }
+
+  shownText({ path, text, isRelation }) {
+    const value = path ? this.draft.get(path) ?? "" : text;
+    return isRelation && Object.hasOwn(SIGNS, value) ? SIGNS[value] : value;
+  }
+
+  remarkOn(path) {
+    const { faults, concern } = this.draft.status;
+    return { fault: faults[path] && `${capitalised(faults[path])}.`, concern: this.concerned.has(path) ? concern.words : undefined };
+  }
 }

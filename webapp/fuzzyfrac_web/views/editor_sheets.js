@@ -1,0 +1,122 @@
+// Which field of the draft stands in each cell of each grid. Row 0 and column 0 hold names.
+//
+// `at(row, column)` gives a field: its `path` in the draft, or a fixed `text`, and how it looks.
+// `body` bounds the part that grows. Its first `firstLine - 1` rows are not lines of the draft.
+
+const SIGNS = { "<=": "≤", "<": "≤", "≤": "≤", "=": "=", "==": "=", ">=": "≥", ">": "≥", "≥": "≥" };
+const ROUTE_TABLES = { numerator: "Numerator", denominator: "Denominator", capacity: "Capacity" };
+
+const heading = (text) => ({ text, look: "heading" });
+const nameField = (path) => ({ path, look: "name" });
+const relationField = (path) => ({ path, look: "relation", isRelation: true });
+
+function sheetsOf(draft) {
+  const size = [draft.get("rows"), draft.get("columns")];
+  if (draft.get("kind") === "summary") return [];
+  if (draft.get("kind") === "program") return [programSheet(draft, ...size)];
+  const inUse = (key) => draft.get(`has_${key}`) ?? true;
+  return Object.keys(ROUTE_TABLES).filter(inUse).map((key) => routeSheet(draft, key, ...size));
+}
+
+function routeSheet(draft, key, m, n) {
+  const title = key === "numerator" && !draft.get("has_denominator") ? "Coefficients" : ROUTE_TABLES[key];
+  const hint = key === "capacity" ? "no limit" : null;
+  const margin = (side) => {
+    if (key !== "numerator") return [];
+    const [relation, label] = [draft.get(`${side}_relation`), side === "supply" ? "Supply" : "Demand"];
+    const sign = relation === "each" ? null : SIGNS[relation || draft.status.balance[side]?.relation];
+    const amounts = { label, at: (k) => ({ path: `${side}.${k}`, look: "amount", sign }) };
+    const relations = { label: "Relation", at: (k) => relationField(`${side}_relations.${k}`) };
+    return relation === "each" ? [relations, amounts] : [amounts];
+  };
+  const [right, below] = [margin("supply"), margin("demand")];
+  const at = (row, column) => {
+    const [i, j] = [row - 1, column - 1];
+    if (i >= m && j >= n) return { text: "", look: "amount" };
+    if (i >= m) return column ? below[i - m].at(j) : heading(below[i - m].label);
+    if (j >= n) return row ? right[j - n].at(i) : heading(right[j - n].label);
+    if (row && column) return { path: `${key}.${i}.${j}`, hint };
+    if (row || column) return nameField(row ? `sources.${i}` : `destinations.${j}`);
+    return { text: title, look: "title" };
+  };
+  const describe = (row, column) => {
+    const [source, destination] = [draft.get(`sources.${row - 1}`), draft.get(`destinations.${column - 1}`)];
+    if (!at(row, column).path) return title;
+    if (!row || !column) return row ? `Name of source ${row}` : `Name of destination ${column}`;
+    if (row > m) return `${below[row - 1 - m].label} of ${destination}`;
+    return column > n ? `${right[column - 1 - n].label} of ${source}` : `${title} from ${source} to ${destination}`;
+  };
+  return {
+    key, title, at, describe, firstLine: 1, rows: 1 + m + below.length, columns: 1 + n + right.length,
+    body: { top: 1, bottom: m, right: n },
+    grownBy: (rows, columns) => routeSheet(draft, key, m + rows, n + columns),
+  };
+}
+
+function programSheet(draft, m, n) {
+  const objectives = draft.get("has_denominator") ? ["numerator", "denominator"] : ["numerator"];
+  const firstLine = 1 + objectives.length;
+  const label = (row) => {
+    if (row >= firstLine) return `Constraint ${row - firstLine + 1}`;
+    return objectives.length === 1 ? "Objective" : ROUTE_TABLES[objectives[row - 1]];
+  };
+  const at = (row, column) => {
+    const [i, j, objective] = [row - firstLine, column - 1, objectives[row - 1]];
+    if (!column) return row ? heading(label(row)) : { text: "Variable ≥ 0", look: "title" };
+    if (!row) return j < n ? nameField(`variables.${j}`) : heading(j === n ? "Relation" : "Constant");
+    if (j < n) return { path: objective ? `${objective}.0.${j}` : `matrix.${i}.${j}`, hint: "0" };
+    if (j === n) return objective ? { text: "+", look: "amount" } : relationField(`relations.${i}`);
+    return { path: objective ? `${objective}_constant` : `bounds.${i}`, look: "amount", hint: objective && "0" };
+  };
+  const describe = (row, column) => {
+    if (!row) return column && column <= n ? `Name of variable ${column}` : "Program";
+    return column ? `${label(row)}, ${at(0, column).text ?? draft.get(`variables.${column - 1}`)}` : label(row);
+  };
+  return {
+    key: "program", title: "Objective and constraints", at, describe, firstLine, rows: firstLine + m, columns: n + 3,
+    body: { top: 1, bottom: firstLine + m - 1, right: n },
+    grownBy: (rows, columns) => programSheet(draft, m + rows, n + columns),
+  };
+}
+
+// Where `path` stands in `sheet`, or undefined.
+function placeIn(sheet, path) {
+  const indices = path.split(".").slice(1).map(Number);
+  const candidates = (count, offsets) => [0, 1, 2, count - 2, count - 1, ...indices.flatMap((k) => offsets.map((by) => k + by))]
+    .filter((k) => k >= 0 && k < count);
+  return candidates(sheet.rows, [sheet.firstLine])
+    .flatMap((row) => candidates(sheet.columns, [1]).map((column) => ({ row, column })))
+    .find(({ row, column }) => sheet.at(row, column).path === path);
+}
+
+const CELL_PADDING = 11;
+const SIGN_ROOM = 14;
+const [NARROWEST, COMFORTABLE, WIDEST] = [52, 150, 190];
+const MOST_MEASURED_LINES = 12;
+const WIDTH_STEP = 12;
+const ruler = document.createElement("canvas").getContext("2d");
+
+// One width for each column of all the sheets, so that they line up. Spare room goes to the body.
+function columnWidths(sheets, room, shownText, font) {
+  const [{ columns, body }] = sheets;
+  const measure = (field) => {
+    const isBold = ["name", "heading", "title"].includes(field.look);
+    const wanted = `${isBold ? "bold " : ""}${font}`;
+    if (ruler.font !== wanted) ruler.font = wanted;
+    return Math.ceil(ruler.measureText(shownText(field) || (field.hint ?? "")).width) + CELL_PADDING + (field.sign ? SIGN_ROOM : 0);
+  };
+  // The first rows and the last two stand for all.
+  const widthOf = (column) => {
+    const fields = sheets.filter((sheet) => column < sheet.columns).flatMap((sheet) =>
+      span(0, sheet.rows - 1).filter((row) => row < MOST_MEASURED_LINES || row >= sheet.rows - 2).map((row) => sheet.at(row, column)));
+    return Math.min(Math.max(NARROWEST, ...fields.map(measure)), WIDEST, column ? WIDEST : Math.round(room / 3));
+  };
+  const [names, ...margins] = [0, ...span(body.right + 1, columns - 1)].map(widthOf);
+  const needed = span(1, Math.min(body.right, MOST_MEASURED_LINES)).map(widthOf);
+  const widest = Math.max(...needed, widthOf(body.right));
+  const share = Math.floor((room - names - sum(margins)) / body.right);
+  const all = (width) => [names, ...Array(body.right).fill(width), ...margins];
+  // Wide tables get room to spare, since a change of width builds every column again.
+  if (body.right > MOST_MEASURED_LINES) return all(Math.max(Math.ceil(widest / WIDTH_STEP) * WIDTH_STEP, NARROWEST + 20));
+  return share >= widest ? all(Math.min(share, Math.max(widest, COMFORTABLE))) : [names, ...needed, ...margins];
+}
