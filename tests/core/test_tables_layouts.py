@@ -4,6 +4,8 @@ import csv
 import io
 import json
 import random
+import re
+from pathlib import Path
 
 import pytest
 
@@ -84,6 +86,7 @@ def notes(text):
         "A,10,0,10,20,20 / B,0,15,20,35,35 / Total,10,15,30 / Demand,10,15,30",
         "Shipments / ,P,Q,R,Supply / A / B / Demand /  / " + TABLE,
         LONG,
+        LONG.replace("Demand / ", "Demand / ,,$,-,tons / "),
         "Routes /  / " + LONG + " / A,P,4,20,10 / Total,,34",
         "demand,unit cost ($),Destination,supply,Source,id / 10,4,P,20,A,1 / 15,6,Q,,A,2 / "
         "30,9,R,,A,3 / ,5,P,35,B,4 / ,3,Q,,B,5 / ,7,R,,B,6",
@@ -256,6 +259,12 @@ def test_a_stray_byte_spoils_only_its_own_name():
     assert read_problem(text).sources == ("Köln", "B\ufffd")
 
 
+def test_the_examples_in_the_manual_are_solved():
+    manual = (Path(__file__).parents[2] / "docs" / "tables.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```csv\n(.*?)```", manual, re.DOTALL)
+    assert [solve(read(text)).status for text in examples] == ["optimal"] * 4
+
+
 def test_a_program():
     text = "Sense,max / ,x,y,Relation,RHS / Objective,3,(1,2,4) / wood,1,2,<=,10"
     limit = {"coefficients": [1, 2], "relation": "<=", "bound": 10}
@@ -316,6 +325,9 @@ def test_a_program():
         (",x,Relation,Bound / Numerator,1 / c,1,,4", "cell C3: a constraint needs a relation"),
         (",P,Q,Total / A,4,6,10 / B,5,3,8 / Total,9,9,18", "found no supply and demand"),
         ("A 4 6 1 200 / B 5 3 1 350 / Demand 1 000 1 550", "row 3: spaces stand both between"),
+        (LONG.replace("B,Q", "B\ufffd,Q"), "cell A6: this name holds a damaged character"),
+        ('```json / {"numerator": []} / ```', "remove the lines of"),
+        ('// mine / {"numerator": []}', "JSON has no comments"),
         ("Dear all, / see the table.", "found no table of costs"),
     ],
     ids=lambda text: text[-40:],

@@ -141,6 +141,10 @@ def _syntax_error(error: json.JSONDecodeError) -> str:
         cause = "the file ends too early"
     elif found in "]}" and before == ",":
         cause = f"a comma stands before the closing {found}"
+    elif found == "`":
+        cause = "remove the lines of ``` around it"
+    elif error.doc.startswith(("//", "/*", "#"), error.pos):
+        cause = 'JSON has no comments; use the key "note"'
     elif found in "'‘’“”":
         cause = 'text must be in straight double quotes (")'
     elif found == "(":

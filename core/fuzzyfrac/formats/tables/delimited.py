@@ -25,7 +25,10 @@ _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 def text_sheet(text: str) -> Sheet:
     _check_size(text)
     if "\0" in text:
-        raise ProblemError("the file is neither text nor an .xlsx workbook")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise ProblemError(
+            f"line {line} holds a zero byte: the file is neither text nor an .xlsx workbook"
+        )
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if stated := _SEPARATOR_LINE.match(text):
         # Spreadsheets hide this line, so it has no row number.

@@ -62,7 +62,7 @@ def _header(sheet: Sheet, row: int) -> _Header | None:
     if len(ends) < 2:
         return None
     below = sheet.kinds[row + 1 :]
-    first = next(iter(np.flatnonzero(below.any(1))), None)
+    first = next(iter(np.flatnonzero((below == Kind.VALUE).any(1))), None)
     if first is None or not below[first, list(ends.values())].any():
         return None
     framed = (
@@ -138,7 +138,10 @@ class _Routes:
             if row > self._last + 1 and not (valued[row] and both[row]) and self.routes:
                 break
             self._last = row
-            if not (valued[row] or both[row]):
+            is_units = (
+                row == header.row + 1 and not both[row] and Kind.VALUE not in sheet.kinds[row]
+            )
+            if is_units or not (valued[row] or both[row]):
                 continue
             if not both[row] and any(is_total(sheet.text((row, c))) for c in self._columns):
                 self.left_out.append(f"{sheet.area((row, c) for c in self._columns)} (totals)")
@@ -173,6 +176,8 @@ class _Routes:
     def _name(self, place: Place, side: Kind) -> str:
         text = self.sheet.text(place)
         if text not in self._known:
+            if "\ufffd" in text:  # it would pass for one more place
+                raise self.sheet.error(place, "this name holds a damaged character; type it again")
             self._known[text] = self.sheet.name(place, NOUNS[side])
         return self._known[text]
 
