@@ -54,6 +54,7 @@ def _notices(pins: Pins, cache: Cache) -> Iterator[_Notice]:
         yield _notice(f"{name} {pin.version}", read_zip(cache.read(pin), _is_wheel_licence))
     panel = cache.read(pins.wheel("panel"))
     yield _notice("es-module-shims", read_zip(panel, lambda path: "licenses/es-module-" in path))
+    yield _notice("Tabulator", read_zip(panel, lambda path: "licenses/tabulator-tables" in path))
     for pin in pins.licences:
         if pin.name != _STANDARD_TEXTS:
             texts = read_npm_package(cache.read(pin), lambda path: bool(_LICENCE_FILE.match(path)))

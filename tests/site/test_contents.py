@@ -66,6 +66,7 @@ def test_the_pins_agree_with_pyodides_lock(site):
         ("bokeh", "Bokeh Contributors"),
         ("openpyxl", "2010 openpyxl"),
         ("es-module-shims", "Guy Bedford"),
+        ("Tabulator", "Oli Folkerd"),
     ],
 )
 def test_the_main_licences_are_shipped(licences, component, words):
