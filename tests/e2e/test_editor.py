@@ -243,6 +243,11 @@ def limit(coefficients, relation, bound):
     ("content", "paths"),
     [
         (
+            {"numerator": [0], "numerator_constant": 1, "denominator": [1]}
+            | {"denominator_constant": 1, "constraints": [limit([1], ">=", 0)]},
+            {"numerator.0.0", "denominator.0.0"},
+        ),
+        (
             {"supply": [2, 8], "demand": [5, 5], "numerator": [[1, 1], [None, 1]]}
             | {"supply_relation": "<="},
             {"destinations.0", "demand.0", "sources.0", "supply.0"},
@@ -268,7 +273,7 @@ def limit(coefficients, relation, bound):
             {"denominator.1.0"},
         ),
     ],
-    ids=["shortfall", "contradiction", "unbounded", "zero denominator"],
+    ids=["not attained", "shortfall", "contradiction", "unbounded", "zero denominator"],
 )
 def test_without_an_optimum_the_cells_concerned_are_marked(paper, content, paths):
     open_file(paper, content)

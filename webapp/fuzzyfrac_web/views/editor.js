@@ -195,7 +195,7 @@ class Editor {
     const more = faultCount - explained.length;
     this.remarks.replaceChildren(
       ...explained.map(([path, words]) => remark("cell-fault", path, words)),
-      more ? h("p", { class: "note" }, `And ${more.toLocaleString("en")} more.`) : "",
+      more ? h("p", { class: "note" }, `And ${more.toLocaleString("en")} more to mend.`) : "",
       concern ? remark("concern", concern.paths[0], concern.words) : "");
   }
 

@@ -95,6 +95,10 @@ class Editor(View):
     def state(self) -> dict[str, Any]:
         store = self._store
         solution = None if store.stale or store.draft["kind"] == "summary" else store.solution
+        faults = dict(islice(store.faults.items(), _MOST_FAULTS))
+        examples: dict[str, str] = {}  # the first field with each reason
+        for path, reason in faults.items():
+            examples.setdefault(reason, path)
         return {
             "base": self._base_number,
             "heard": self._heard,
@@ -102,11 +106,11 @@ class Editor(View):
             "canUndo": store.can_undo,
             "canRedo": store.can_redo,
             "maxSide": MAX_EDITABLE_SIDE,
-            "faults": dict(islice(store.faults.items(), _MOST_FAULTS)),
+            "faults": faults,
             "faultCount": len(store.faults),
             "explained": [
                 [path, f"{place_of(store.draft, path)}: {reason}."]
-                for path, reason in islice(store.faults.items(), _EXPLAINED_FAULTS)
+                for reason, path in islice(examples.items(), _EXPLAINED_FAULTS)
             ],
             "balance": self._current_balance(),
             "concern": solution and concerned_cells(solution.optimum),
