@@ -1,6 +1,7 @@
 """What a problem may be made of, and what is said when it is not."""
 
 import json
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -190,6 +191,12 @@ def test_problems_and_results_cannot_be_changed():
         result.status = "infeasible"
     with pytest.raises(ValueError, match="read-only"):
         result.plan[0, 0] = 7
+
+
+@pytest.mark.parametrize("method", ["auto", "decomposition", "modi"])
+def test_a_result_can_be_sent_to_another_process(method):
+    result = solve(from_dict(GOOD), method)
+    assert pickle.loads(pickle.dumps(result)).to_dict(steps=True) == result.to_dict(steps=True)
 
 
 def test_past_the_size_limit_no_table_is_even_read():

@@ -27,7 +27,7 @@ from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.proof import Optimum
 from fuzzyfrac.model.result import Decomposition, Part, Status
 from fuzzyfrac.model.steps import Step
-from fuzzyfrac.rational import number_text, ratio_text
+from fuzzyfrac.rational import decimal_text, number_text, ratio_text
 
 _TOO_LARGE = (
     f"Tableaux are recorded for up to {MAX_STEP_ROUTES} routes, so P1 and P2 were solved by the "
@@ -130,4 +130,5 @@ def _verdict(quotient: Fraction, achieved: Fraction, optimum: Fraction) -> str:
         text += f"has the ratio {ratio_text(achieved)} and "
     gap = abs(achieved - optimum)
     share = f" ({float(100 * gap / abs(optimum)):.3g}%)" if gap < 9 * abs(optimum) else ""
-    return f"{text}misses by {number_text(gap)}{share}."
+    size = number_text(gap) if gap.denominator < 100 else f"about {decimal_text(gap, 3)}"
+    return f"{text}misses by {size}{share}."

@@ -46,7 +46,7 @@ class Objective:
     def prices(self) -> Prices:
         if self.turn < 0:
             return Prices(self.coefficients, self.constant, self.ranking)
-        return Prices([-c for c in self.coefficients], -self.constant, lambda c: -self.ranking(-c))
+        return Prices([-c for c in self.coefficients], -self.constant, self.ranking, negated=True)
 
     def on(self, tableau: Tableau) -> Tableau:
         costs = [self.turn * self.ranking(c) for c in self.coefficients]

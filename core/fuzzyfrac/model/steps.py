@@ -1,12 +1,13 @@
 """The record of a method's work. Every method yields the same kind of step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
 from fuzzyfrac.engines.pivoting import Decision
 from fuzzyfrac.engines.tableau import Row, Tableau
+from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
 from fuzzyfrac.model.balanced import TableView
 from fuzzyfrac.model.linear import LinearForm
@@ -16,18 +17,18 @@ from fuzzyfrac.model.system import System
 
 @dataclass(frozen=True)
 class Prices:
-    """A fuzzy linear function. As the C_j row of the paper's layout, a cost appears negated.
-
-    `rank` is then not the plain ranking: the cost is ranked first, and the rank negated.
-    """
+    """A fuzzy linear function. As the C_j row of the paper's layout, a cost appears `negated`."""
 
     coefficients: Sequence[Trapezoid]
     constant: Trapezoid
-    rank: Callable[[Trapezoid], Fraction]
+    ranking: Ranking
+    negated: bool = False
 
     def ranked(self) -> "Prices":
-        *ranks, constant = (Trapezoid(self.rank(c)) for c in (*self.coefficients, self.constant))
-        return Prices(ranks, constant, self.rank)
+        """A cost is ranked as it was given, since R(-a) need not be -R(a)."""
+        sign, values = -1 if self.negated else 1, (*self.coefficients, self.constant)
+        *ranks, constant = (Trapezoid(sign * self.ranking(c * sign)) for c in values)
+        return Prices(ranks, constant, self.ranking)
 
     def of(self, column: int) -> Trapezoid:
         return self.coefficients[column] if column < len(self.coefficients) else ZERO

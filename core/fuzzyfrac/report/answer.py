@@ -53,16 +53,16 @@ def answer_blocks(result: Result, most: int | None = None) -> Iterator[Block]:
         value = ratio_text(result.objective_exact)
         if result.denominator is None:
             facts = [
-                Fact("Ranked total", value, "objective"),
+                Fact(f"Ranked total, by {problem.ranking}", value, "objective"),
                 Fact("Total", str(result.numerator), "numerator"),
             ]
         else:
             facts = [
-                Fact("Ratio R(N) / R(D)", value, "objective"),
+                Fact(f"Ratio R(N) / R(D), R = {problem.ranking}", value, "objective"),
                 Fact("Numerator N", str(result.numerator), "numerator"),
                 Fact("Denominator D", str(result.denominator), "denominator"),
             ]
-        yield Facts([*facts, Fact("Ranking R", problem.ranking, "ranking")])
+        yield Facts(facts)
         caption = "Optimal plan" if result.status == Status.OPTIMAL else "Plan (not optimal)"
         yield plan_table(problem, result.shipments, caption, "plan", most)
         yield from _leftovers(result)

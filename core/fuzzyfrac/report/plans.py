@@ -57,20 +57,27 @@ def _grid(problem: Transportation, plan: Plan, caption: str, key: str, number: _
     cells = [Cell("0", "quiet")] * (m * n)
     for cell, amount in plan.items():
         cells[cell] = Cell(number(amount), "chosen")
-    moved = [number(total) for total in plan.line_totals()]
-    pairs = zip(problem.quantities.relations, problem.quantities.amounts, strict=True)
-    asked = [f"{SIGNS[relation]} {number(amount)}" for relation, amount in pairs]
-    rows = route_rows(problem, cells)
-    return Table(
-        caption,
-        [headers("", *problem.destinations, "Shipped", "Supply")],
-        [[*row, Cell(moved[i]), Cell(asked[i], "quiet")] for i, row in enumerate(rows)],
-        [
-            labelled("Received", *moved[m:], "", ""),
-            [*headers("Demand"), *(Cell(text, "quiet") for text in [*asked[m:], "", ""])],
-        ],
-        key,
-    )
+    moved, amounts = plan.line_totals(), list(problem.quantities.amounts)
+    asked = [
+        f"{SIGNS[r]} {number(x)}"
+        for r, x in zip(problem.quantities.relations, amounts, strict=True)
+    ]
+
+    def margins(side: slice, moved_title: str, asked_title: str) -> list[tuple[str, list[Cell]]]:
+        """What is moved is shown only if it differs from what is asked."""
+        totals = [(moved_title, [Cell(number(x)) for x in moved[side]])] * (
+            moved[side] != amounts[side]
+        )
+        return [*totals, (asked_title, [Cell(text, "quiet") for text in asked[side]])]
+
+    right = margins(slice(m), "Shipped", "Supply")
+    head = headers("", *problem.destinations, *(title for title, _ in right))
+    body = [
+        row + [column[i] for _, column in right] for i, row in enumerate(route_rows(problem, cells))
+    ]
+    below = margins(slice(m, None), "Received", "Demand")
+    foot = [headers(title) + row + [Cell("")] * len(right) for title, row in below]
+    return Table(caption, [head], body, foot, key)
 
 
 def priced_plan_table(problem: Problem, plan: Plan, costs: LinearForm, number: _Writer) -> Table:
