@@ -29,6 +29,7 @@ from fuzzyfrac.solver import solve
 from fuzzyfrac.teaching.exercises import TRAITS, exercise
 from fuzzyfrac.terminal import ProgressBar
 
+_TEXT_SUFFIXES = ("", ".txt", ".text", ".out", ".log")
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports those signals
 
 
@@ -137,13 +138,16 @@ def _suffix(path: str) -> str:
     return Path(path).suffix.lower()
 
 
-def _format(options: argparse.Namespace) -> str:
-    return str(options.format or _format_of(options.output or ""))
+def _format(options: argparse.Namespace, *formats: str) -> str:
+    return str(options.format or _format_of(options.output or "", "json", *formats))
 
 
-def _format_of(path: str) -> str:
-    by_suffix = {".json": "json", **{export.suffix: key for key, export in RESULT_EXPORTS.items()}}
-    return by_suffix.get(_suffix(path), "text")
+def _format_of(path: str, *formats: str) -> str:
+    """The one of `formats` that the ending names, or text. A misleading ending is refused."""
+    suffixes = {".json" if key == "json" else RESULT_EXPORTS[key].suffix: key for key in formats}
+    if _suffix(path) not in (*suffixes, *_TEXT_SUFFIXES):
+        raise ProblemError(f"the name {path} must end in one of {', '.join(['.txt', *suffixes])}")
+    return suffixes.get(_suffix(path), "text")
 
 
 def _write(content: str | bytes, path: str | None = None) -> None:
@@ -160,7 +164,7 @@ def _write(content: str | bytes, path: str | None = None) -> None:
 
 
 def _solve(options: argparse.Namespace) -> int:
-    form = _format(options)
+    form = _format(options, *RESULT_EXPORTS)
     if form == "xlsx" and options.output is None and sys.stdout.isatty():
         raise ProblemError("a workbook cannot be shown in a terminal; add -o OUT.xlsx")
     problem = _read(options)
@@ -176,11 +180,11 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def _compare(options: argparse.Namespace) -> int:
-    problem = _read(options)
+    form, problem = _format(options), _read(options)
     with ProgressBar(sys.stderr) as bar:
         optimum = solve(problem, progress=bar)
         entries = watched(comparing(optimum), bar)
-    if _format(options) == "json":
+    if form == "json":
         _write(to_json({"methods": [entry.to_dict() for entry in entries]}), options.output)
     else:
         _write(to_text(comparison_blocks(entries)), options.output)
@@ -188,10 +192,10 @@ def _compare(options: argparse.Namespace) -> int:
 
 
 def _analyze(options: argparse.Namespace) -> int:
-    problem = _read(options)
+    form, problem = _format(options), _read(options)
     with ProgressBar(sys.stderr) as bar:
         analysis = analyze(problem, progress=bar)
-    if _format(options) == "json":
+    if form == "json":
         _write(to_json(analysis.to_dict()), options.output)
     else:
         _write(to_text(analysis_blocks(analysis)), options.output)
@@ -213,10 +217,10 @@ def _exercise(options: argparse.Namespace) -> int:
     if not (size := re.fullmatch(r"(\d{1,3})[x×](\d{1,3})", options.size.lower())):
         raise ProblemError(f"the size must look like 3x4, found {quoted(options.size)}")
     export = _problem_export(options.output or "standard output.json")
+    worked = RESULT_EXPORTS.get(_format_of(options.solution or "", *RESULT_EXPORTS))
     result = exercise(int(size[1]), int(size[2]), options.seed, options.trait)
     _write(export.write(result.problem), options.output)
     if options.solution is not None:
-        worked = RESULT_EXPORTS.get(_format_of(options.solution))
         _write(worked.write(result) if worked else to_text(worked_blocks(result)), options.solution)
     return 0
 

@@ -22,7 +22,9 @@ def quoted(value: object) -> str:
         return str(value).lower()
     if not isinstance(value, str):
         kinds = {list: "a list", tuple: "a list", dict: "an object", int: "a number"}
-        return kinds.get(type(value), "a number" if isinstance(value, float) else "this value")
+        return kinds.get(
+            type(value), "a number" if isinstance(value, float) else f"a {type(value).__name__}"
+        )
     shown = "".join(c if c.isprintable() else "?" for c in value[:_LONGEST_QUOTE])
     return f'"{shown}{"..." if len(value) > _LONGEST_QUOTE else ""}"'
 

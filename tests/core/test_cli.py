@@ -125,6 +125,8 @@ def test_no_plan_exits_1(run, tmp_path):
         ("solve paper.json --start vogel", "modi only"),
         ("solve paper.json --method modi --start vogl", 'did you mean "vogel"'),
         ("convert paper.json -o out.pdf", "must end in one of .json"),
+        ("solve paper.json -o out.pdf", "must end in one of .txt, .json, .html"),
+        ("analyze paper.json -o out.tex", "must end in one of .txt, .json"),
         ("template -o paper.json", "exists already"),
         ("exercise --size 3by4", "must look like 3x4"),
         ("exercise --size 1x4", "2 to 10"),

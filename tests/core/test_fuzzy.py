@@ -34,6 +34,7 @@ def test_arithmetic_accepts_triangles_intervals_and_numbers():
     assert a - [1, 2] == (-2, 0, 3, 5)
     assert 10 - a == (4, 6, 8, 10)
     assert -2 * a == (-12, -8, -4, 0)
+    assert np.float64(2) * a == (0, 4, 8, 12)
     assert a / 2 == (0, 1, 2, 3)
     assert sum([a, a]) == (0, 4, 8, 12)
 
@@ -66,6 +67,7 @@ def test_membership():
     [
         ("mean", "15/4"),
         ("graded-mean", "21/6"),
+        ("Graded mean", "21/6"),
         ("magnitude", "39/12"),
         ("optimism:0", "3/2"),
         ("optimism:1", "6"),

@@ -160,6 +160,11 @@ def test_arrays_and_lists_give_the_same_problem(dtype, corners):
     assert from_arrays == Transportation([3, 3], [2, 2, 2], table.tolist())
 
 
+def test_a_narrow_float_means_its_own_shortest_decimal():
+    tenth = np.float32([0.1])
+    assert solve(Transportation(tenth, [0.1], tenth[None])).objective_exact == Fraction(1, 100)
+
+
 def test_arrays_are_checked_too():
     table = np.ones((2, 3, 4))
     table[1, 2, 0] = 2

@@ -24,7 +24,7 @@ class Ranking:
             return name
         if not isinstance(name, str):
             raise unknown("ranking", name, RANKINGS)
-        name = "".join(name.split()).lower()
+        name = ("" if ":" in name else "-").join(name.split()).lower()
         weights = _weights(name)
         return Ranking(name, tuple(weight / sum(weights) for weight in weights))
 

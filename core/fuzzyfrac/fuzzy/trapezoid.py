@@ -27,6 +27,7 @@ class Trapezoid:
     """
 
     corners: tuple[Fraction, ...]
+    __array_ufunc__ = None  # so that a numpy number leaves the arithmetic to this class
 
     def __init__(self, *corners: object) -> None:
         if len(corners) not in CORNER_SOURCES:
@@ -69,6 +70,8 @@ class Trapezoid:
 
     def __mul__(self, factor: object) -> "Trapezoid":
         """By a crisp number only: the product of two trapezoids has curved sides."""
+        if isinstance(factor, Trapezoid):
+            raise ProblemError("a trapezoid can be multiplied by a crisp number only")
         k = rational(factor)
         return Trapezoid(*(k * a for a in (self.corners if k >= 0 else self.corners[::-1])))
 

@@ -70,8 +70,8 @@ def run(task: Task) -> Steps[Outcome]:
             message = _verdict(quotient, ratio(plan), optimum)
     if first and second and quotient is not None:
         text = (
-            f"The paper's answer is {first.total} / {second.total}, which ranks as "
-            f"{number_text(first.value)} / {number_text(second.value)} = {ratio_text(quotient)}."
+            f"The paper's answer is {first.total} over {second.total}, which ranks as "
+            f"{number_text(first.value)} ÷ {number_text(second.value)} = {ratio_text(quotient)}."
         )
         yield Step("The quotient", text)
     parts = Decomposition(first, second, quotient, optimum, gap)

@@ -50,7 +50,7 @@ def solve_scaled(task: Task, program: ScaledProgram, section: str) -> Steps[Outc
         )
     if is_optimal and (t := program.t_at(tableau)):
         plan = task.system.plan({k: y / t for k, y in tableau.solution().items()})
-        text = f"Here t = {number_text(t)}, and x = y / t gives the plan."
+        text = f"Here the scale t is {number_text(t)}, and dividing each y by it gives the plan."
         yield Step("Back to x", text, PlanView(plan))
         return Outcome(Status.OPTIMAL, plan)
     if not program.t_at(tableau):

@@ -126,9 +126,6 @@ def read_value(value: object, what: str, *, non_negative: bool = False) -> Trape
 def read_vector(values: object, key: str, axis: Axis, *, non_negative: bool = False) -> FuzzyArray:
     entries = axis.expect(values, key)
     reader = _Reader(lambda k: f"{key} of {axis.names[k]}", False, non_negative)
-    if isinstance(entries, np.ndarray) and entries.dtype.kind == "f" and entries.itemsize < 8:
-        # Widening a float32 0.1 would add digits that nobody typed, and unbalance the totals.
-        entries = entries.astype(str).astype(float)
     return reader.read(entries, (len(entries),))
 
 
@@ -163,6 +160,10 @@ class _Reader:
         missing: Flags | None = None
         whole = False
         if _is_numeric(entries):
+            if entries.dtype.kind == "f" and entries.itemsize < 8:
+                # Plain widening would add digits to a float32 0.1 that nobody typed.
+                distinct, where = np.unique(entries, return_inverse=True)
+                entries = distinct.astype(str).astype(float)[where.reshape(entries.shape)]
             corners, doubtful = _from_array(entries), np.zeros(len(entries), dtype=bool)
             whole = entries.dtype.kind != "f"
         else:

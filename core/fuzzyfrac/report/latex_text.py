@@ -19,7 +19,7 @@ _SYMBOLS = {
 }  # fmt: skip
 _MATHEMATICS = {
     "−": "-", "×": r"\times", "·": r"\cdot", "≤": r"\le", "≥": r"\ge", "≈": r"\approx",
-    "≠": r"\ne", "→": r"\to", "∞": r"\infty", "′": "'", "″": "''",
+    "÷": r"\div", "≠": r"\ne", "→": r"\to", "∞": r"\infty", "′": "'", "″": "''",
     "α": r"\alpha", "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "ε": r"\varepsilon",
     "λ": r"\lambda", "μ": r"\mu", "π": r"\pi", "σ": r"\sigma", "Δ": r"\Delta", "Σ": r"\Sigma",
 }  # fmt: skip

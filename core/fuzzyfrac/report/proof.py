@@ -119,6 +119,6 @@ def _shortfall(problem: Transportation, proof: Shortfall, most: int | None) -> T
     lines = [own + k for k in proof.needy[:most]] + [other + k for k in proof.partners[:most]]
     body = [labelled(labels[k], number_text(amounts[k])) for k in lines]
     if capacity := proof.available - sum(amounts[other + k] for k in proof.partners):
-        body.append(labelled("All other routes can carry", number_text(capacity)))
+        body.append(labelled("The capacities of their remaining routes", number_text(capacity)))
     foot = [labelled("Shortfall", number_text(proof.required - proof.available))]
     return Table("The bottleneck", [], body, foot, "shortfall")

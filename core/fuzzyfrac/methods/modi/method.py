@@ -42,7 +42,12 @@ class _Pricing:
 def run(task: Task) -> Steps[Outcome]:
     assert isinstance(task.problem, Transportation)
     table, explanation = balance(task.problem, task.ratio)
-    yield Step("The table", f"{explanation} Costs are ranks.", TableView(table, {}, frozenset()))
+    tables = filter(None, (task.problem.numerator, task.problem.denominator))
+    if not all(values.is_crisp for values in tables):
+        explanation += " Each fuzzy coefficient is replaced by its rank."
+    if table.denominator is not None and len(table.routes) < len(table.limits):
+        explanation += " A dummy cell adds nothing to N or D, and the start takes its c / d as 0."
+    yield Step("The table", explanation, TableView(table, {}, frozenset()))
     target = Target(direction(task.problem))
     start = yield from first_plan(table, target.sense, task.start)
     amounts = tuple(start.amounts.get(cell, Fraction(0)) for cell in range(len(table.limits)))
