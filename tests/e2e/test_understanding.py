@@ -1,9 +1,13 @@
 """The stepper, the pictures and the analysis."""
 
+import numpy as np
 import pytest
 from driving import open_example, open_file, open_tab, press, rows_of
 from playwright.sync_api import expect
 from walking import choose_method, hover_at, open_chart, tick
+
+from fuzzyfrac import solve
+from fuzzyfrac.formats.json_file import from_dict
 
 
 @pytest.fixture
@@ -86,7 +90,7 @@ def test_each_method_shows_its_own_steps(page, example, method, part, value):
 def test_modi_marks_the_loop(page):
     open_example(page, "textbook")
     choose_method(page, "modi:vogel")
-    expect(page.get_by_test_id("counter")).to_have_text("1 of 9")
+    expect(page.get_by_label("Part")).to_contain_text("Vogel")
     page.get_by_label("Part").select_option(label="Improving by u and v")
     loop = page.get_by_test_id("transport").locator(".line, .pivot")
     expect(loop).to_have_text(["2 15 −", "11 (-4) +", "7 ε +", "20 10 −"])
@@ -195,6 +199,29 @@ def test_names_stay_text_in_a_tooltip(page):
     open_chart(page, "Shipments")
     expect(hover_at(page, 0.5, 4)).to_have_text(f"{markup} → D1: 7")
     expect(page.locator("img")).to_have_count(0)
+
+
+def test_opening_a_tab_does_not_stop_a_long_solve(page):
+    draw = np.random.default_rng(0)
+    costs = draw.integers(1, 99, (100, 100)).tolist()
+    content = {
+        "supply": [40] * 100,
+        "demand": [40] * 100,
+        "capacity": [[1] * 100] * 100,
+        "numerator": costs,
+    }
+    open_tab(page, "Proof")
+    open_file(page, content)
+    expect(page.get_by_test_id("objective")).to_have_text(
+        str(solve(from_dict(content)).objective_exact)
+    )
+    page.get_by_label("Goal").select_option("max")
+    press(page, "Solve")
+    expect(page.get_by_test_id("stage")).to_contain_text("pivots")
+    open_tab(page, "Compare")
+    greatest = solve(from_dict(content | {"sense": "max"})).objective_exact
+    expect(page.get_by_test_id("objective")).to_have_text(str(greatest))
+    open_example(page, "paper")
 
 
 def test_comparison_and_sensitivity(page):

@@ -64,6 +64,7 @@ class Store(param.Parameterized):
     def __init__(self) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self._job = 0
+        self._answering: int | None = None  # the job that is reading or solving a problem
         self._history = History(_version_of(example("paper")))
         self._lineage: object = None  # of the version on show
         self._solved: Draft | None = None  # the draft that `solution` answers
@@ -181,6 +182,7 @@ class Store(param.Parameterized):
 
     def open_file(self, name: str, data: bytes) -> None:
         async def read() -> None:
+            self._answering = self._job
             await self._pause(self._job, f"Reading {name}", None)
             try:
                 if is_workbook(data):
@@ -221,7 +223,7 @@ class Store(param.Parameterized):
         await self._answer(problem)
 
     async def _answer(self, problem: Problem) -> None:
-        draft = self.draft
+        draft, self._answering = self.draft, self._job
         optimum = await self.follow(solving(problem))
         extras = {}
         if optimum.multiple_optima and has_room_for_steps(problem):
@@ -230,11 +232,13 @@ class Store(param.Parameterized):
             extras["decomposition"] = paper
             if paper.status == optimum.status:
                 optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
-        self._solved = draft
+        self._solved, self._answering = draft, None
         self.param.update(solution=Solution(optimum, extras), stale=self._is_stale())
 
     def work_out(self, key: str, work: Callable[[Result], Work[Any]]) -> None:
         """Adds `solution.extras[key]`: what `work` gives, or its `ProblemError`."""
+        if self._answering == self._job and self.activity:
+            return  # a new answer is on its way, and a look at the old one must not stop it
         solution = self.solution
 
         async def job() -> None:
