@@ -43,7 +43,7 @@ def test_forms(text, corners):
         ("(5)", "negative"),
         ("($1,200)", "negative"),
         ("300 200 100", "out of order"),
-        ("1 1/2", "out of order"),
+        ("1 1/2", "mixed number"),
         ("1½", "not a number"),
         ("10²", "not a number"),
         ("10-20", "not a number"),

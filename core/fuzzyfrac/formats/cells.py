@@ -12,6 +12,7 @@ from fuzzyfrac.formats.numerals import (
     is_grouped,
     normalised,
     parse_number,
+    refuse_mixed_number,
     without_currency,
 )
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
@@ -24,6 +25,7 @@ _NO_VALUE = {"m", "x", "×", "-", "--", "---", "inf", "+inf", "infinity", "∞",
 _NO_VALUE |= {"forbidden", "big m"}
 _BRACKETS = ("()", "[]", "{}", "<>", "⟨⟩")
 _LOOSE_SIGN = re.compile(rf" ?(/) ?| (%)|^([+-]) |({CURRENCY}) (?=[\d-])| ({CURRENCY})(?!\d)")
+_HEIGHT = re.compile(r"\(?([^;()]+)\)? ?; ?(?:w ?= ?)?(0?[.,]\d+|1(?:[.,]0+)?)")
 _WIDEST_SPREAD = 20  # between the corners of anything that passes for a fuzzy number
 
 
@@ -103,6 +105,14 @@ def _is_one_number(text: str, notation: Notation) -> bool:
 
 
 def _split(text: str) -> tuple[list[str], bool]:
+    refuse_mixed_number(without_currency(text))
+    if (tall := _HEIGHT.fullmatch(text)) and len((shape := _split(tall[1].strip()))[0]) > 2:
+        if tall[2].startswith("1"):
+            return shape
+        raise ProblemError(
+            f"this is a generalised fuzzy number of height {tall[2]}, and only height 1 is "
+            f"supported; to ignore the height, write ({', '.join(shape[0])})"
+        )
     if ";" in text:
         return [part.strip() for part in text.split(";")], False
     parts = [part.strip() for part in text.split(",")]

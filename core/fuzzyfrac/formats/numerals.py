@@ -28,6 +28,7 @@ _GROUPED = {
     ",": re.compile(r"[1-9]\d{0,2}([.' ])\d{3}(?:\1\d{3})*(?:,\d*)?"),
 }
 _DECIMAL = re.compile(r"\d*([.,])\d+(?:[eE][+-]?\d+)?")
+_MIXED = re.compile(r"([+-]?)(\d{1,30}) ([1-9]\d{0,30})/(\d{1,30})")
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}\.?"
 DATE = re.compile(
     rf"\d\d?[-/. ]+{_MONTH}(?:[-/ ]\d+)?|{_MONTH}[-/]\d\d?"
@@ -72,6 +73,7 @@ def parse_number(text: str, notation: Notation) -> Fraction:
     if notation == UNKNOWN and text.lstrip("+-").startswith(("$", "£")):
         notation = POINT
     bare = without_currency(text.strip())
+    refuse_mixed_number(bare)
     parts = bare.removesuffix("%").split("/", 2)
     plain = "/".join(_with_point(part.strip(), notation) for part in parts)
     number = rational(plain or text)
@@ -103,6 +105,25 @@ def _digits(text: str) -> str:
     return without_currency(text).lstrip("+-").rstrip("% ")
 
 
+def _plainly_decimal(whole: str, mark: str, rest: str, notation: Notation) -> str:
+    """The number with three decimals, written so that it cannot pass for thousands."""
+    if rest.endswith("0"):
+        return f"{whole}{mark}{rest}".rstrip("0").rstrip(mark)
+    return f"{whole}.{rest}" if notation.decimal_mark == "." else f"{whole}{mark}{rest}0"
+
+
+def refuse_mixed_number(text: str) -> None:
+    match = _MIXED.fullmatch(text)
+    if not match:
+        return
+    sign, (whole, above, below) = match[1], map(int, match.groups()[1:])
+    if above < below:
+        raise ProblemError(
+            f"{quoted(text)} is ambiguous: it may be a mixed number or two corners; write "
+            f"{sign}{whole * below + above}/{below}, or put a comma between corners"
+        )
+
+
 def _with_point(text: str, notation: Notation) -> str:
     sign, digits = (text[0], text[1:].lstrip()) if text.startswith(("+", "-")) else ("", text)
     mark: str | None
@@ -110,7 +131,7 @@ def _with_point(text: str, notation: Notation) -> str:
         mark = notation.decimal_mark
         if mark is None or (either[1] == "," and notation.comma_may_be_decimal):
             whole, rest = digits.split(either[1])
-            decimal = f"{whole}{either[1]}{rest}0"
+            decimal = _plainly_decimal(whole, either[1], rest, notation)
             raise ProblemError(
                 f"{quoted(text)} is ambiguous: its {'comma' if either[1] == ',' else 'point'} may "
                 f"mark thousands or decimals; write {sign}{whole}{rest} or {sign}{decimal}"

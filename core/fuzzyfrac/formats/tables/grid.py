@@ -33,6 +33,7 @@ def grid_table(block: Block, values: Values, *, has_spare_lines: bool) -> Table:
         size,
         matrix=lambda unlabelled: _Grid(block, unfilled).matrix(unlabelled, values),
         lists=lambda: list(_Grid(block, unfilled).lists()),
+        last_row=block.rows[-1],
     )
 
 
@@ -61,6 +62,8 @@ class _Grid:
                     continue
                 amounts = Amounts(side, self.sheet, [lines.place(line, k) for k in positions])
                 amounts.names = self._names(lines, across) if beside_body else None
+                if line in lines.labels:
+                    amounts.label = lines.place(line, lines.labels[line][1])
                 if lines.relations:
                     _, nearest = min((abs(other - line), other) for other in lines.relations)
                     amounts.relations = [lines.place(nearest, k) for k in positions]

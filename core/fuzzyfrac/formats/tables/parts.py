@@ -20,6 +20,7 @@ class Amounts:
     places: list[Place]
     names: list[str] | None = None
     relations: list[Place] | None = None
+    label: Place | None = None
 
 
 @dataclass
@@ -68,6 +69,9 @@ class Table:
     # Told which quantities may stand in it without a label.
     matrix: Callable[[frozenset[Kind]], Matrix]
     lists: Callable[[], list[Amounts]]
+    last_row: int
+    # Where a column "Capacity" serves as the supply: makes it a table of limits on routes instead.
+    capacity_as_limits: Callable[[], "Table"] | None = None
 
     @property
     def is_list(self) -> bool:

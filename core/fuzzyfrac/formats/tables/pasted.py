@@ -5,7 +5,13 @@ from collections import Counter
 
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.numerals import CURRENCY
-from fuzzyfrac.formats.tables.words import RELATION_SIGN, Kind, is_corner, kind_of
+from fuzzyfrac.formats.tables.words import (
+    RELATION_SIGN,
+    Kind,
+    is_corner,
+    kind_of,
+    relation_in_label,
+)
 
 _LONGEST_LINE = 1 << 22
 _BARRED_LINE = re.compile(r"^[ \t]*[|│].*[|│]|^[ :]*-[-: ]*\|[-:| ]*$", re.MULTILINE)
@@ -177,6 +183,12 @@ def _heading(words: list[str], wide: list[str], below: list[str], row: int) -> l
             names[-1] += f" {word}"
         else:
             names.append(word)
+    for length in (3, 2):  # such as "Supply at most" and "Max supply"
+        label = " ".join(names[-length:])
+        is_label = kind_of(label) in (Kind.SUPPLY, Kind.DEMAND) and relation_in_label(label)
+        if is_label and len(names) - length >= max(len(below) - 2 + is_corner(names[0]), 1):
+            names[-length:] = [label]
+            break
     extra = len(names) - len(below)
     if extra > 0 and is_corner(corner := " ".join(names[: extra + 1])):
         names[: extra + 1] = [corner]

@@ -9,7 +9,7 @@ from fuzzyfrac.errors import ProblemError, quoted
 from fuzzyfrac.formats.tables.parts import KEYS, NOUNS, PLURALS, Amounts, Matrix
 from fuzzyfrac.formats.tables.sheet import Place, Sheet
 from fuzzyfrac.formats.tables.values import Values
-from fuzzyfrac.formats.tables.words import Kind
+from fuzzyfrac.formats.tables.words import RELATION_WORDS, Kind, relation_in_label
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
 from fuzzyfrac.model.arrays import plain_value
 from fuzzyfrac.model.validation import Relation
@@ -52,11 +52,15 @@ class Side:
         self.names = matrix.names[side] or [f"{prefix}{k}" for k in range(1, count + 1)]
         self._stated: dict[int, _Stated] = {}
         self.area = ""
+        self._labels: dict[str, Relation] = {}  # those that state a relation
 
     def add(self, amounts: Amounts) -> None:
         sheet, values = amounts.sheet, self._readers[amounts.sheet]
         self.area = self.area or sheet.area(amounts.places)
         relations: Sequence[Place | None] = amounts.relations or [None] * len(amounts.places)
+        label = sheet.text(amounts.label) if amounts.label else ""
+        if of_all := relation_in_label(label):
+            self._labels[label] = of_all
         seen = set()
         for k, place, beside in zip(self._order(amounts), amounts.places, relations, strict=True):
             written = k, sheet.text(place), beside and sheet.text(beside)
@@ -71,6 +75,9 @@ class Side:
                         place, f"its relation differs from {sheet.address(beside)}", what
                     )
                 relation = apart
+            if of_all and relation not in (None, of_all):
+                raise sheet.error(place, f"its relation differs from {quoted(label)}", what)
+            relation = relation or of_all
             first = self._stated.setdefault(k, _Stated(amount, relation, sheet, place))
             first.relation = first.relation or relation
             if first.amount != amount or relation not in (None, first.relation):
@@ -111,6 +118,15 @@ class Side:
                     f"found no {self.key} for the {NOUNS[self.side]} {quoted(name)} of "
                     f'{self._matrix.area}; label a row or a column "{self.key.title()}"'
                 )
+        for label, relation in self._labels.items():
+            if default not in (None, relation):
+                raise ProblemError(
+                    f"the {self.key} relation differs from the label {quoted(label)}"
+                )
+            notes.append(
+                f'The {PLURALS[self.side]} were read as "{RELATION_WORDS[relation]}", '
+                f"from the label {quoted(label)}."
+            )
         stated = [self._stated[k] for k in range(len(self.names))]
         relations = [each.relation or default for each in stated]
         if any(relations) and not all(relations):

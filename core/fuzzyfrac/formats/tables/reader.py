@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 
 from fuzzyfrac.errors import ProblemError, quoted
 from fuzzyfrac.formats.json_file import from_dict
 from fuzzyfrac.formats.tables.blocks import QUANTITIES, find_blocks
-from fuzzyfrac.formats.tables.choice import choose
+from fuzzyfrac.formats.tables.choice import Choice, choose
 from fuzzyfrac.formats.tables.coefficients import (
     aligned,
     all_fractions,
@@ -16,14 +17,17 @@ from fuzzyfrac.formats.tables.coefficients import (
 )
 from fuzzyfrac.formats.tables.delimited import text_sheet
 from fuzzyfrac.formats.tables.grid import grid_table
+from fuzzyfrac.formats.tables.objective import check_pairs, settle_ratio, settle_sense
 from fuzzyfrac.formats.tables.parts import PLURALS, Amounts, Matrix, Table
 from fuzzyfrac.formats.tables.program import take_program
 from fuzzyfrac.formats.tables.quantities import Side, check_grand_total, fits
 from fuzzyfrac.formats.tables.routes import route_tables
 from fuzzyfrac.formats.tables.settings import take_settings
-from fuzzyfrac.formats.tables.sheet import Sheet
+from fuzzyfrac.formats.tables.sheet import Sheet, tidy_name
+from fuzzyfrac.formats.tables.titles import Title, find_titles
+from fuzzyfrac.formats.tables.units import refuse_units
 from fuzzyfrac.formats.tables.values import Values
-from fuzzyfrac.formats.tables.words import Kind, Role, words_of
+from fuzzyfrac.formats.tables.words import Kind, Role
 from fuzzyfrac.formats.tables.workbook import workbook_sheets
 from fuzzyfrac.model.problem import MAX_ROUTES, MAX_SIDE, Problem
 
@@ -43,8 +47,11 @@ class _Reading:
     def __init__(self, sheets: list[Sheet], notes: list[str]) -> None:
         self.readers = {sheet: Values(sheet) for sheet in sheets}
         self.notes = notes
-        self.content = take_settings(list(self.readers.values()))
+        self.titles = [title for sheet in sheets for title in find_titles(sheet)]
+        self.content = take_settings(list(self.readers.values()), notes)
         self.own_format = "format" in self.content
+        if self.own_format:  # its name and its note are free text
+            self.titles = [a for a in self.titles if a.place is None or a.sheet.kinds[a.place]]
         self.tables: list[Table] = []
         self.unfilled: list[Table] = []
         self.used: set[Table] = set()
@@ -57,11 +64,22 @@ class _Reading:
     def problem(self) -> Problem:
         for sheet, values in self.readers.items():
             if not self.sheets_used and not self.tables and (program := take_program(values)):
-                self.content |= program
+                for key, value in program.items():
+                    if self.content.setdefault(key, value) != value:
+                        raise ProblemError(
+                            f"the {key.replace('_', ' ')} is given twice, with different values"
+                        )
                 self.sheets_used.add(sheet)
             self._find_tables(sheet, values)
-        if "constraints" not in self.content:
-            self._read_transportation()
+        if "constraints" in self.content:
+            self._settle_sense(self.content["variables"], [])
+        else:
+            try:
+                self._read_transportation()
+            except ProblemError as error:
+                for sheet in () if str(error).startswith("cell ") else self.readers:
+                    refuse_units(sheet)
+                raise
         return from_dict(self.content)._with_reading_notes(self._account())
 
     def _find_tables(self, sheet: Sheet, values: Values) -> None:
@@ -79,6 +97,9 @@ class _Reading:
                 f"the table in {self.unfilled[0].area} has no numbers yet; fill it in"
             )
         choice = choose(self.tables)
+        if choice.numerator.capacity_as_limits and self._has_supply_list(choice.numerator):
+            self.tables.append(choice.numerator.capacity_as_limits())
+            choice = choose(self.tables)
         main, lent = self._main_matrix(choice.numerator)
         m, n = main.shape
         if m * n > MAX_ROUTES or max(m, n) > MAX_SIDE:
@@ -88,30 +109,70 @@ class _Reading:
             )
         amounts = [*main.amounts, *lent]
         below = self._companion(choice.denominator, main)
-        what = "numerator" if below or choice.numerator.role == Role.NUMERATOR else "cost"
+        names = [name for side in QUANTITIES for name in main.names[side] or ()]
+        self._settle_sense(names, [choice.numerator, choice.denominator, choice.capacity])
+        inverted = below is not None and self._is_inverted(choice)
+        first, second = ("denominator", "numerator") if inverted else ("numerator", "denominator")
+        if not below and not self.own_format:
+            check_pairs(main, self.titles, self.notes)
+        what = first if below or choice.numerator.role == Role.NUMERATOR else "cost"
         numerator, denominator = read_coefficients(main, self.readers[main.sheet], what)
         self._use(
             choice.numerator,
             main,
-            "numerator and denominator" if denominator else "numerator" if below else "costs",
+            "numerator and denominator" if denominator else first if below else "costs",
         )
         if below and choice.denominator:
-            table, more = read_coefficients(below, self.readers[below.sheet], "denominator")
+            table, more = read_coefficients(below, self.readers[below.sheet], second)
             if denominator or more:
                 raise ProblemError(
                     f"both {below.area} and ratios within cells give a denominator; keep one"
                 )
             denominator = aligned(table, below, main)
             amounts += below.amounts
-            self._use(choice.denominator, below, "denominator")
+            self._use(choice.denominator, below, second)
         if choice.capacity and (limits := self._companion(choice.capacity, main)):
             table = read_limits(limits, self.readers[limits.sheet])
             self.content["capacity"] = aligned(table, limits, main)
             amounts += limits.amounts
             self._use(choice.capacity, limits, "capacities")
-        self.content |= {"numerator": numerator, "denominator": denominator}
+        self.content |= {first: numerator, second: denominator}
         self._read_quantities(main, amounts)
-        self._remark_on(choice.numerator, main, is_ratio=denominator is not None)
+        on_top = choice.denominator if inverted else choice.numerator
+        self._remark_on(on_top, main, is_ratio=denominator is not None)
+
+    def _has_supply_list(self, table: Table) -> bool:
+        matrix = table.matrix(_NO_SIDES)
+        lists = (amounts for other in self.tables if other.is_list for amounts in _lists(other))
+        return any(amounts.side == Kind.SUPPLY and fits(amounts, matrix) for amounts in lists)
+
+    def _settle_sense(self, names: Iterable[str], chosen: list[Table | None]) -> None:
+        known, tables = set(names), [table for table in chosen if table]
+        titles = [a for a in self.titles if a.place is None or tidy_name(a.text) not in known]
+        others = [a for a in titles if self._heads_another_problem(a, tables)]
+        apart = set(others)
+        self.titles = [title for title in titles if title not in apart]
+        doubts = [replace(title, senses=frozenset()) for title in others]
+        if sense := settle_sense(self.content.get("sense"), self.titles + doubts, self.notes):
+            self.content["sense"] = sense
+
+    def _heads_another_problem(self, title: Title, chosen: list[Table]) -> bool:
+        grids = [a for a in self.tables if a.sheet is title.sheet and not a.is_list]
+        ours = [table.last_row for table in chosen if table.sheet is title.sheet]
+        if not ours:
+            return title.sheet not in self.sheets_used and any(a.labelled for a in grids)
+        row = title.place[0] if title.place else -1
+        return row > max(ours) and any(
+            a.last_row >= row and a.labelled and a.role != Role.PLAN and min(a.size) > 1
+            for a in grids
+        )
+
+    def _is_inverted(self, choice: Choice) -> bool:
+        """Whether the table found first belongs below the bar."""
+        roles = choice.numerator.role, choice.denominator and choice.denominator.role
+        if set(roles) != {Role.COST, Role.PROFIT}:
+            return False
+        return settle_ratio(self.content.get("sense"), self.titles, self.notes) != roles[0]
 
     def _main_matrix(self, table: Table) -> tuple[Matrix, list[Amounts]]:
         """The numerator, and the quantities that other tables give for it."""
@@ -187,7 +248,7 @@ class _Reading:
             self.read_as.append(f"{side.area} as the {PLURALS[side.side]}")
         check_grand_total(main, supply, demand, self.readers[main.sheet])
 
-    def _remark_on(self, table: Table, main: Matrix, *, is_ratio: bool) -> None:
+    def _remark_on(self, table: Table | None, main: Matrix, *, is_ratio: bool) -> None:
         if main.unlisted:
             self.notes.append(
                 f"Routes without a row, {main.unlisted:,} in all, were read as forbidden."
@@ -197,17 +258,11 @@ class _Reading:
                 "Each cost was read as a fraction; "
                 "for a numerator over a denominator, write (3)/(4)."
             )
-        if "sense" in self.content:
-            return
-        if {"max", "maximise", "maximize"} & set(words_of(table.heading)):
-            self.content["sense"] = "max"
+        unsaid = "sense" not in self.content and not any(a.may_maximise for a in self.titles)
+        if unsaid and table and table.role == Role.PROFIT:
             self.notes.append(
-                f"The heading {quoted(table.heading)} was read as asking for a maximum."
-            )
-        elif table.role == Role.PROFIT:
-            self.notes.append(
-                f"No sense is stated, so {quoted(table.heading)} is read as something to minimise; "
-                'a row "Sense, max" maximises it.'
+                f"No sense was recognised, so {quoted(table.heading)} is read as something to "
+                'minimise; a row "Sense, max" maximises it.'
             )
 
     def _account(self) -> list[str]:

@@ -1,5 +1,6 @@
 """The long form: a row for each route, with the columns in any order."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from fuzzyfrac.formats.tables.words import (
     SOURCE_WORDS,
     Kind,
     Role,
+    all_words,
     is_total,
     phrase_of,
     role_of,
@@ -22,6 +24,10 @@ from fuzzyfrac.model.problem import MAX_ROUTES
 
 _HEADER_ROWS, _MOST_COLUMNS = 100, 100
 _ENDS = (Kind.SUPPLY, Kind.DEMAND)
+_CORNER_WORD = re.compile(
+    r"low(?:er|est)?|lo|mid(?:dle)?|medium|mode|most|likely|high(?:er|est)?|hi|upper|left|right|"
+    r"cent(?:re|er)|(?:min|max)(?:imum)?|(?:opt|pess)imistic|[lmu]"
+)
 
 
 @dataclass
@@ -71,16 +77,48 @@ def _header(sheet: Sheet, row: int) -> _Header | None:
     if framed and Kind.DEMAND in np.delete(sheet.kinds[:, columns[0]], row):
         return None  # a textbook table with places named like these headings
     header = _Header(row, ends, {}, {}, {}, [])
-    for column in (c for c in columns if c not in ends.values()):
+    named = all((below[:, c] == Kind.TEXT).any() for c in ends.values())
+    rest = [c for c in columns if c not in ends.values()]
+    if named:
+        _refuse_spread_corners(sheet, row, rest)
+    for column in rest:
         _assign(header, sheet, column)
     if not set(header.coefficients.values()) - {Role.CAPACITY}:
         unknown = [c for c in header.others if Kind.VALUE in below[:, c]]
-        named = all((below[:, c] == Kind.TEXT).any() for c in ends.values())
+        if len(unknown) > 1 and named and all(_repeats(sheet, row, c) for c in ends.values()):
+            one, other = (quoted(sheet.text((row, c))) for c in unknown[:2])
+            raise sheet.error(
+                (row, unknown[0]),
+                f'either {one} or {other} may hold the costs; head the right column "Cost", '
+                "and write a fuzzy number in one cell, as (1, 2, 3)",
+            )
         if len(unknown) != 1 or not named or not below[first, list(ends.values())].all():
             return None
         header.coefficients[unknown[0]] = None
         header.others.remove(unknown[0])
     return header
+
+
+def _refuse_spread_corners(sheet: Sheet, row: int, columns: list[int]) -> None:
+    stems: dict[str, int] = {}
+    for column in columns:
+        words = all_words(sheet.text((row, column)))
+        stem = " ".join(word for word in words if not _CORNER_WORD.fullmatch(word))
+        if stem == " ".join(words) or role_of(stem) in (None, Role.CAPACITY, Role.PLAN):
+            continue
+        if stems.setdefault(stem, column) != column:
+            one, other = (quoted(sheet.text((row, c))) for c in (stems[stem], column))
+            raise sheet.error(
+                (row, stems[stem]),
+                f"{one} and {other} look like the corners of a fuzzy number; "
+                f"write it in one cell, as (1, 2, 3), under {quoted(stem.capitalize())}",
+            )
+
+
+def _repeats(sheet: Sheet, header: int, column: int) -> bool:
+    """Whether a name recurs in `column`, as it does in a list of routes."""
+    rows = np.flatnonzero(sheet.kinds[header + 1 :, column] == Kind.TEXT) + header + 1
+    return len({sheet.text((row, column)) for row in rows.tolist()}) < len(rows)
 
 
 def _assign(header: _Header, sheet: Sheet, column: int) -> None:
@@ -108,7 +146,11 @@ class _Routes:
     def __init__(self, sheet: Sheet, header: _Header) -> None:
         self.sheet, self.header = sheet, header
         self.names: dict[Kind, dict[str, int]] = {side: {} for side in _ENDS}
-        self.amounts = {side: Amounts(side, sheet, [], []) for side in header.quantities}
+        self.amounts = {
+            side: Amounts(side, sheet, [], [], label=(header.row, column))
+            for side, column in header.quantities.items()
+        }
+        self._given: list[Amounts] = []  # shared by the tables
         self.routes: dict[tuple[int, int], int] = {}
         self.left_out: list[str] = []
         self._known: dict[str, str] = {}
@@ -200,14 +242,24 @@ class _Routes:
             f"{self._area(column)} ({quoted(sheet.text((header.row, column)))})"
             for column in header.others
         ]
-        return [self._table(column, role) for column, role in header.coefficients.items()]
+        self._given += [amounts for amounts in self.amounts.values() if amounts.places]
+        tables = [self._table(column, role) for column, role in header.coefficients.items()]
+        supply = header.quantities.get(Kind.SUPPLY)
+        if supply is not None and role_of(sheet.text((header.row, supply))) == Role.CAPACITY:
+            for table in tables:
+                table.capacity_as_limits = self._capacity_as_limits
+        return tables
+
+    def _capacity_as_limits(self) -> Table:
+        self._given[:] = [amounts for amounts in self._given if amounts.side != Kind.SUPPLY]
+        return self._table(self.header.quantities[Kind.SUPPLY], Role.CAPACITY)
 
     def _area(self, column: int) -> str:
         return self.sheet.area([(self.header.row + 1, column), (self._last, column)])
 
     def _table(self, column: int, role: Role | None) -> Table:
         sheet, (m, n) = self.sheet, self.shape
-        amounts = [amounts for amounts in self.amounts.values() if amounts.places]
+        amounts = self._given
 
         def texts(i: int) -> list[str]:
             rows = (self.routes.get((i, j)) for j in range(n))
@@ -225,12 +277,20 @@ class _Routes:
             guessed=role is None,
             unlisted=m * n - len(self.routes),
         )
-        if len(self.header.coefficients) == 1 and role_of(sheet.title) in (
+        if [*self.header.coefficients] == [column] and role_of(sheet.title) in (
             Role.NUMERATOR,
             Role.DENOMINATOR,
         ):
             role = role_of(sheet.title)
         heading = sheet.text((self.header.row, column))
         return Table(
-            sheet, matrix.area, heading, role, True, self.shape, lambda _: matrix, lambda: amounts
+            sheet,
+            matrix.area,
+            heading,
+            role,
+            True,
+            self.shape,
+            lambda _: matrix,
+            lambda: amounts,
+            self._last,
         )

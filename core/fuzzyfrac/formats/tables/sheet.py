@@ -1,7 +1,7 @@
 """A sheet of text cells, wherever it came from, and the addresses that messages give."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -18,6 +18,7 @@ MAX_ROWS = 1 << 21
 Place = tuple[int, int]  # row and column, from 0
 Kinds = NDArray[np.uint8]
 
+_BATCH = 1 << 16
 _RUN = 50  # cells that are tested together for being numbers
 _NUMERIC_RUN = re.compile(r"[-0-9.,()\[\] ]*")
 
@@ -43,6 +44,14 @@ def check_extent(rows: int, cells: int, most_cells: int = MAX_CELLS) -> None:
         raise ProblemError(f"the table is longer than the limit of {MAX_ROWS:,} rows")
     if cells > most_cells:
         raise ProblemError(f"the table spans more than the limit of {most_cells:,} cells")
+
+
+def places_of(marked: NDArray[np.bool_]) -> Iterator[Place]:
+    """In reading order, a few at a time, since a sheet may hold millions."""
+    cells, width = marked.ravel(), marked.shape[1]
+    for start in range(0, len(cells), _BATCH):
+        for k in np.flatnonzero(cells[start : start + _BATCH]).tolist():
+            yield divmod(start + k, width)
 
 
 def column_letters(column: int) -> str:
@@ -100,7 +109,7 @@ class Sheet:
         text = self.text(place)
         if isinstance(text, Unreadable) and not text[0].isdigit():
             raise self.error(place, text.cause)
-        if len(text) > 10 * MAX_NAME_LENGTH or len(name := _tidy(text)) > MAX_NAME_LENGTH:
+        if len(text) > 10 * MAX_NAME_LENGTH or len(name := tidy_name(text)) > MAX_NAME_LENGTH:
             raise self.error(place, f"a name may have at most {MAX_NAME_LENGTH} characters")
         if not name:
             raise self.error(place, f"this {noun} has no name, though others have")
@@ -121,7 +130,7 @@ class Sheet:
         return list(seen)
 
 
-def _tidy(text: str) -> str:
+def tidy_name(text: str) -> str:
     return " ".join(unmarked(text).split())
 
 

@@ -20,6 +20,7 @@ from fuzzyfrac.formats.numerals import (
     reads_two_ways,
 )
 from fuzzyfrac.formats.tables.sheet import Place, Sheet, Stored, Unreadable
+from fuzzyfrac.formats.tables.units import unit_fault
 from fuzzyfrac.formats.tables.words import (
     NO_LIMIT_WORDS,
     Kind,
@@ -40,6 +41,7 @@ _SHORT = r"-?(?:0|[1-9][0-9]{0,7})(?:\.[0-9]{1,7})?"
 _PLAIN_CORNERS = re.compile(
     rf"(?=\(.*\)$|\[.*\]$).({_SHORT}(?:(?:,{_SHORT}){{1,3}}|(?:, {_SHORT}){{1,3}}))."
 )
+_HALVED = re.compile(r"[(\[{] ?-?\d+(?:,\d+)? ?; ?-?\d+(?:,\d+)? ?[)\]}]")
 _RATIO_BAR = re.compile(r"(?<=[)\]}])\s*/|/\s*(?=[(\[{])")
 
 
@@ -52,13 +54,14 @@ class Values:
         self.sheet = sheet
 
     def fuzzy(self, place: Place, what: str) -> Trapezoid:
-        return self.checked(place, what, self._parse)
+        return self.checked(place, what, self.parse)
 
     def quantity(self, place: Place, what: str) -> tuple[Relation | None, Trapezoid]:
         return self.checked(place, what, self._quantity)
 
-    def relation(self, place: Place) -> Relation | None:
-        text = self.sheet.text(place)
+    def relation(self, place: Place, text: str = "") -> Relation | None:
+        """`text` is the part of the cell to read, if not all of it."""
+        text = text or self.sheet.text(place)
         relation, rest = split_relation(text)
         if rest:
             raise self.sheet.error(place, f"a relation is <=, = or >=; found {quoted(text)}")
@@ -118,24 +121,33 @@ class Values:
             corners = list(map(float, match[1].split(",")))
             if corners == sorted(corners):
                 return corners
-        return None if is_struck_out(text) else plain_value(self._parse(text))
+        return None if is_struck_out(text) else plain_value(self.parse(text))
 
     def _quantity(self, text: str) -> tuple[Relation | None, Trapezoid]:
         relation, rest = (None, text) if type(text) is not str else split_relation(text)
         if re.match(r"[<>][^>]*$", rest):
             raise ProblemError(f"a relation is <=, = or >=; found {quoted(text)}")
-        amount = self._parse(rest)
+        amount = self.parse(rest)
         if amount[0] < 0:
             raise ProblemError(f"it must not be negative, found {amount}")
         return relation, amount
 
-    def _parse(self, text: str) -> Trapezoid:
+    def parse(self, text: str) -> Trapezoid:
         if isinstance(text, Unreadable):
             raise ProblemError(text.cause)
         if text.startswith(("#", "Err:")) and is_error_value(text):
             raise ProblemError(f"it holds the spreadsheet error {quoted(text)}")
         if text.startswith("="):
             raise ProblemError(f"{quoted(text)} is a formula; save its value in its place")
+        if fault := unit_fault(text):
+            raise ProblemError(fault)
+        if self.sheet.delimiter == "," and _HALVED.fullmatch(text) and "," in text:
+            corners = re.findall(r"-?\d+", text)
+            halves = "; ".join(a.strip() for a in text[1:-1].replace(",", ".").split(";"))
+            raise ProblemError(
+                f"{quoted(text)} is ambiguous: its commas may part corners or mark decimals; "
+                f"write ({', '.join(corners)}) or ({halves})"
+            )
         return parse_written(text, POINT if isinstance(text, Stored) else self.notation)
 
     @cached_property

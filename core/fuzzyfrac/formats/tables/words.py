@@ -49,6 +49,7 @@ DESTINATION_WORDS = _phrases(
 )
 EITHER_END_WORDS = _phrases("warehouse, warehouses, depot, depots, city")
 BOUND_WORDS = _phrases("bound, rhs, right hand side")
+CONSTANT_WORDS = _phrases("constant, constants, const, constant term, intercept")
 NO_LIMIT_WORDS = _phrases("unlimited, no limit")
 SETTINGS = {
     "format": "format", "name": "name", "title": "name", "note": "note",
@@ -66,6 +67,13 @@ _RELATIONS: dict[str, Relation] = {
 }  # fmt: skip
 RELATION_SIGN = "|".join(_RELATIONS)
 _LEADING_RELATION = re.compile(rf"'?({RELATION_SIGN})\s*", re.IGNORECASE)
+_LIMITS: dict[Relation, str] = {
+    "<=": r"at most|up to|no more than|not more than|max|maximum|maximal|upper (?:limit|bound)",
+    ">=": r"at least|no less than|not less than|(?<!per )min|minimum|minimal|lower (?:limit|bound)",
+    "=": r"exactly|exact",
+}
+_LIMIT = re.compile(rf"\b(?:{'|'.join(_LIMITS.values())})\b")
+_SIGN_IN_LABEL = re.compile(r"(?:^|(?<=[(\[,]))\s*([<>=≤≥⩽⩾≦≧]+)|([<>=≤≥⩽⩾≦≧]+)\s*(?:$|[()\[\],:])")
 _LABELS = {
     Kind.SUPPLY: _phrases(
         "supply, supplies, capacity, capacities, availability, availabilities, available, avail, "
@@ -84,7 +92,7 @@ _LABEL_FILLERS = (
     _phrases("grand, units, unit, quantity, amount, of, fuzzy, daily, weekly, monthly, annual")
     | _TOTAL_WORDS | SOURCE_WORDS | DESTINATION_WORDS | EITHER_END_WORDS
 ) - {"from", "to"}  # fmt: skip
-_ROLES = {
+ROLE_WORDS = {
     Role.NUMERATOR: _phrases("numerator, numerators, num, numerateur, numerador, zahler"),
     Role.DENOMINATOR: _phrases(
         "denominator, denominators, den, denom, divisor, denominateur, denominador, nenner, dij"
@@ -105,7 +113,7 @@ _ROLES = {
 }
 _ROLE_FILLERS = _phrases(
     "table, matrix, unit, the, of, fuzzy, coefficients, data, transport, transportation, shipping, "
-    "min, minimise, minimize, max, maximise, maximize"
+    "min, minimum, minimise, minimize, max, maximum, maximise, maximize"
 )
 _PLAN_WORDS = _phrases(
     "plan, shipment, shipments, allocation, allocations, solution, decision, flow, flows"
@@ -123,7 +131,11 @@ def words_of(text: str) -> list[str]:
     """Lower-case words without accents, less any unit in brackets. A marked name has none."""
     if text.startswith("'"):
         return []
-    plain = unicodedata.normalize("NFKD", _ASIDE.sub("", text[: 4 * _LONGEST_LABEL]).casefold())
+    return all_words(_ASIDE.sub("", text[: 4 * _LONGEST_LABEL]))
+
+
+def all_words(text: str) -> list[str]:
+    plain = unicodedata.normalize("NFKD", text.casefold())
     return re.findall(r"[^\W_]+", "".join(c for c in plain if not unicodedata.combining(c)))
 
 
@@ -133,6 +145,16 @@ def phrase_of(text: str) -> str:
 
 def is_total(text: str) -> bool:
     return not _TOTAL_WORDS.isdisjoint(words_of(text))
+
+
+def relation_in_label(text: str) -> Relation | None:
+    """That of `Supply (at most)`, `Demand >=` or `Max supply`; none for `Supply (min, max)`."""
+    text = normalised(text)
+    phrase = " ".join(all_words(text.replace("/", " per ")))
+    found = {sign for sign, words in _LIMITS.items() if re.search(rf"\b(?:{words})\b", phrase)}
+    signs = ("".join(match) for match in _SIGN_IN_LABEL.findall(text))
+    found |= {a for sign in signs if (a := _RELATIONS.get(sign) or _RELATIONS.get(f"{sign}="))}
+    return found.pop() if len(found) == 1 else None
 
 
 def is_corner(text: str) -> bool:
@@ -151,13 +173,14 @@ def role_of(heading: str) -> Role | None:
     words = words_of(re.sub(r"(?i)^(?:table\s*)?[\d.]+[:)]?\s", "", heading))
     if role := _role(words):
         return role
-    about_costs = any(everything & _ROLES[role] for role in (Role.COST, Role.PROFIT))
+    about_costs = any(everything & ROLE_WORDS[role] for role in (Role.COST, Role.PROFIT))
     return Role.PLAN if len(words) <= 3 and everything & _PLAN_WORDS and not about_costs else None
 
 
 def _role(words: list[str]) -> Role | None:
     phrase = " ".join(word for word in words if word not in _ROLE_FILLERS)
-    return next((role for role, phrases in _ROLES.items() if phrase in phrases), None)
+    role = next((role for role, phrases in ROLE_WORDS.items() if phrase in phrases), None)
+    return None if role == Role.CAPACITY and {"min", "minimum"}.intersection(words) else role
 
 
 def split_relation(text: str) -> tuple[Relation | None, str]:
@@ -199,10 +222,12 @@ def _kind_of_words(words: list[str]) -> Kind:
     if " ".join(words) in SETTINGS:
         return Kind.SETTING
     core = " ".join(word for word in words if word not in _LABEL_FILLERS)
+    unlimited = " ".join(_LIMIT.sub("", core).split())
     for kind, phrases in _LABELS.items():
-        if core in phrases:
+        if (unlimited if kind in (Kind.SUPPLY, Kind.DEMAND) else core) in phrases:
             return kind
-    if not _TOTAL_WORDS.isdisjoint(words) and (not core or _role(core.split())):
+    is_aim = any(word.startswith(("maximi", "minimi")) for word in words)
+    if not is_aim and not _TOTAL_WORDS.isdisjoint(words) and (not core or _role(core.split())):
         return Kind.TOTAL
     return Kind.HEADING if _role(words) else Kind.TEXT
 
@@ -213,7 +238,8 @@ def marked_as_name(name: str, *, typed_cells: bool) -> str:
     A workbook's `typed_cells` keep text from becoming a number or a formula by themselves.
     """
     if typed_cells and not name.startswith("'"):
-        needed = kind_of(name) not in (Kind.TEXT, Kind.VALUE, Kind.MARK)
+        is_label = kind_of(name) not in (Kind.TEXT, Kind.VALUE, Kind.MARK)
+        needed = is_label or phrase_of(name) in CONSTANT_WORDS
     else:
         needed = _could_mislead(name.lstrip("'"))
     return f"'{name}" if needed else name
@@ -232,6 +258,7 @@ def _could_mislead(name: str) -> bool:
         return False
     return (
         kind_of(name) != Kind.TEXT
+        or phrase_of(name) in CONSTANT_WORDS
         or starts_like_formula(name)
         or bool(re.match(r"(?i)[(\[{≤≥<>]|\d+:\d|(?:true|false)$", name))
     )
