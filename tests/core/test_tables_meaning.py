@@ -241,3 +241,14 @@ def test_refusals(text, message):
 def test_advice_on_a_round_thousand():
     with pytest.raises(ProblemError, match=r"write 1000 or 1$"):
         read(TABLE.replace("30", '"1,000"'))
+
+
+def test_a_denominator_whose_heading_is_misplaced_is_not_left_out():
+    text = f"{TABLE}\nD1,D2,Denominator\n2,3,A\n1,7,B\n"
+    with pytest.raises(ProblemError, match=r"C6.*top left corner"):
+        read_problem(text.encode())
+
+
+def test_names_match_however_their_accents_are_encoded():
+    text = TABLE.replace("A,", "Z\u00e9,") + "\nDenominator,D1,D2\nB,1,7\nZe\u0301,2,3\n"
+    assert read_problem(text.encode()).to_dict()["denominator"] == PROFITS

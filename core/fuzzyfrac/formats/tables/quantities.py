@@ -1,5 +1,6 @@
 """Reads the supplies and the demands, and checks that all that states them agrees."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -27,12 +28,17 @@ class _Stated:
 
 
 def positions(names: list[str], among: list[str]) -> list[int | None]:
-    """Where each name stands in `among`. Case counts only where it tells names apart."""
+    """Where each name stands in `among`. Case and the encoding of accents count only where they
+    tell names apart."""
     exact = {name: k for k, name in enumerate(among)}
-    folded = {name.casefold(): k for k, name in enumerate(among)}
+    folded = {_folded(name): k for k, name in enumerate(among)}
     if len(folded) < len(exact):
         folded = {}
-    return [exact.get(name, folded.get(name.casefold())) for name in names]
+    return [exact.get(name, folded.get(_folded(name))) for name in names]
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def fits(amounts: Amounts, matrix: Matrix) -> bool:

@@ -293,12 +293,23 @@ class _Reading:
             if self.content.get("denominator") is None and any(
                 min(a.size) > 1 and a.role != Role.PLAN for a in unused
             ):
+                for table in unused:
+                    _refuse_if_denominator(table)
                 advice = ' To divide by a table, head it "Denominator".'
             sentences.append(f"Left out {_listed(left_out)}.{advice}")
         of_sheets = (
             note for sheet in self.readers if sheet in self.sheets_used for note in sheet.notes
         )
         return [*sentences, *self.notes, *of_sheets]
+
+
+def _refuse_if_denominator(table: Table) -> None:
+    """Leaving out a table that is called the denominator would solve another problem."""
+    for row in range(max(0, table.last_row - table.size[0]), table.last_row + 1):
+        for column in table.sheet.filled(row):
+            if table.sheet.text((row, column)).strip().casefold() == "denominator":
+                cause = "a denominator's heading must be in its top left corner, or above it"
+                raise table.sheet.error((row, column), cause)
 
 
 def _lists(table: Table) -> list[Amounts]:
