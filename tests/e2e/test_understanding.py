@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from driving import open_example, open_file, open_tab, press, rows_of
 from playwright.sync_api import expect
-from walking import choose_method, hover_at, open_chart, tick
+from walking import choose_method, expect_tooltip, open_chart, tick
 
 from fuzzyfrac import solve
 from fuzzyfrac.formats.json_file import from_dict
@@ -124,7 +124,7 @@ def test_the_shipments_picture(page):
     open_example(page, "dairy")
     tips = open_chart(page, "Shipments")
     assert {"Hill → West: 30", "Vale → South: 20", "Lake ships 55"} <= set(tips)
-    expect(hover_at(page, -0.02, 20)).to_have_text("Hill ships 40")
+    expect_tooltip(page, -0.02, 20, "Hill ships 40")
 
 
 def test_the_membership_curves_follow_the_slider(page):
@@ -143,7 +143,7 @@ def test_the_membership_curves_follow_the_slider(page):
         "0.150376",
         "4.41935",
     ]
-    expect(hover_at(page, 137 / 31, 0)).to_contain_text("4.41935 at α = 0")
+    expect_tooltip(page, 137 / 31, 0, "4.41935 at α = 0")
 
 
 def test_the_polygon_picture(page):
@@ -158,7 +158,7 @@ def test_the_polygon_picture(page):
         "P2's plan: D = 2550, N = 1365",
         "best compromise: D = 2577, N = 1356",
     }
-    expect(hover_at(page, 2550, 1275)).to_contain_text("ideal point")
+    expect_tooltip(page, 2550, 1275, "ideal point")
 
 
 @pytest.mark.parametrize(
@@ -197,7 +197,7 @@ def test_names_stay_text_in_a_tooltip(page):
     open_file(page, {"sources": [markup], "supply": [7], "demand": [7], "numerator": [[3]]})
     expect(page.get_by_test_id("objective")).to_have_text("21")
     open_chart(page, "Shipments")
-    expect(hover_at(page, 0.5, 4)).to_have_text(f"{markup} → D1: 7")
+    expect_tooltip(page, 0.5, 4, f"{markup} → D1: 7")
     expect(page.locator("img")).to_have_count(0)
 
 

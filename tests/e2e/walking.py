@@ -24,17 +24,28 @@ def open_chart(page, title):
     )
 
 
-def hover_at(page, x, y):
-    """Moves the mouse to the chart's point (x, y), and gives the tooltip."""
+def expect_tooltip(page, x, y, text):
+    """Hovers more than once, since Bokeh may still be laying the chart out."""
+    tooltip = page.locator(".bk-tooltip-content:visible", has_text=text)
+    for _ in range(30):
+        _hover_at(page, x, y)
+        page.wait_for_timeout(200)
+        if tooltip.count():
+            break
+    expect(tooltip.first).to_be_visible()
+
+
+def _hover_at(page, x, y):
     page.get_by_test_id("chart").scroll_into_view_if_needed()
     spot = page.evaluate(
         """([x, y]) => {
             const view = [...Bokeh.index.all_views()].find((view) => view.model.type === "Figure");
+            if (!view?.frame) return [0, 0];
             const box = view.canvas_view.el.getBoundingClientRect();
             const { x_scale, y_scale } = view.frame;
             return [box.left + x_scale.compute(x), box.top + y_scale.compute(y)];
         }""",
         [x, y],
     )
+    page.mouse.move(0, 0)
     page.mouse.move(*spot, steps=3)
-    return page.locator(".bk-tooltip-content:visible").first

@@ -40,6 +40,8 @@ def _block(block: Block) -> str:
             )
         case Paragraph():
             text = latex_text(block.text)
+            if block.key == "step":  # stays on the page of its table
+                return f"\\pagebreak[2]{text}\\par\\nopagebreak"
             return f"\\emph{{{text}}}" if block.tone else text
         case Facts():
             lines = (
