@@ -49,9 +49,10 @@ def _rounds(narrator: "_Narrator", engine: Engine, sign: DenominatorSign) -> Ste
     ratio, sense = narrator.ratio, direction(narrator.problem)
     # A maximum, or a negative denominator, turns "minimise N - λ D" into "maximise".
     turn = sense * sign.sign
-    level = ratio(engine.plan())
+    first = engine.plan()
+    level = ratio(first)
     escape: Ray | None = None
-    yield from narrator.start(engine.plan(), level)
+    yield from narrator.start(first, level)
     for number in count(1):
         level = yield from _rough_rounds(engine, ratio, level, sense, turn)
         excess = ratio.excess(level)

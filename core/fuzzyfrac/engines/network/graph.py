@@ -8,7 +8,6 @@ import numpy as np
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.model.arrays import Cells, Flags, Integers
 from fuzzyfrac.model.problem import Transportation
-from fuzzyfrac.model.quantities import Quantities
 from fuzzyfrac.rational import common_denominator, scaled
 
 
@@ -20,7 +19,8 @@ class Network:
     Quantities are counted in steps of 1 / `unit`, so flows are exact at every size.
     """
 
-    def __init__(self, problem: Transportation, quantities: Quantities) -> None:
+    def __init__(self, problem: Transportation) -> None:
+        quantities = problem.quantities
         self.m, self.n = self.shape = len(problem.sources), len(problem.destinations)
         self.routes = self.m * self.n
         self.hub = self.m + self.n

@@ -32,7 +32,6 @@ from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Transportation
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import Shortfall
-from fuzzyfrac.model.quantities import Quantities
 
 SMALL = 900  # routes; up to here floats would save nothing
 _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
@@ -41,8 +40,8 @@ _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
 class NetworkSimplex:
     tree: Tree
 
-    def __init__(self, problem: Transportation, quantities: Quantities | None = None) -> None:
-        self.network = Network(problem, quantities or problem.quantities)
+    def __init__(self, problem: Transportation) -> None:
+        self.network = Network(problem)
         self.pivots = 0
         self._table: Floats = np.empty(self.network.shape)
         self._tied: Cells = np.zeros(0, dtype=np.intp)
