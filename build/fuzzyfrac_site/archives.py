@@ -1,5 +1,6 @@
 """Archives as dictionaries from path to content, read and written in memory."""
 
+import gzip
 import io
 import tarfile
 import zipfile
@@ -25,7 +26,7 @@ def read_npm_package(archive: bytes, wanted: Callable[[str], bool]) -> Files:
     return files
 
 
-def write_zip(files: Mapping[str, bytes]) -> bytes:
+def write_zip(files: Mapping[str, bytes], *, stored: bool = False) -> bytes:
     """A zip that depends on the files alone: not on the time, the platform or their order."""
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w") as opened:
@@ -33,5 +34,21 @@ def write_zip(files: Mapping[str, bytes]) -> bytes:
             entry = zipfile.ZipInfo(name)
             entry.create_system = 3  # Unix
             entry.external_attr = 0o100644 << 16
-            opened.writestr(entry, files[name], zipfile.ZIP_DEFLATED)
+            opened.writestr(
+                entry, files[name], zipfile.ZIP_STORED if stored else zipfile.ZIP_DEFLATED
+            )
+    return archive.getvalue()
+
+
+def write_pack(files: Mapping[str, bytes]) -> bytes:
+    """A gzipped tar, which a browser unpacks far faster than Python in it unpacks a zip."""
+    archive = io.BytesIO()
+    with (
+        gzip.GzipFile(fileobj=archive, mode="wb", compresslevel=6, mtime=0) as zipped,
+        tarfile.open(fileobj=zipped, mode="w", format=tarfile.USTAR_FORMAT) as opened,
+    ):
+        for name, content in files.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content)
+            opened.addfile(entry, io.BytesIO(content))
     return archive.getvalue()

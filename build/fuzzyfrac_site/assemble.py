@@ -1,99 +1,129 @@
 """Lays out the site's files, in memory."""
 
+import base64
 import json
 from string import Template
+from typing import Any
+from urllib.parse import quote
 
 from fuzzyfrac_site.archives import Files
-from fuzzyfrac_site.cache import Cache, sha256, user_cache
-from fuzzyfrac_site.libraries import (
-    ESSENTIAL_STYLES,
-    page_scripts,
-    panel_styles,
-    python_library,
-    without_source_map,
-)
+from fuzzyfrac_site.bundling import bundle
+from fuzzyfrac_site.bytecode import compiled
+from fuzzyfrac_site.cache import sha256, user_cache
+from fuzzyfrac_site.installing import app_files
+from fuzzyfrac_site.libraries import packed_libraries
 from fuzzyfrac_site.licences import licences_html
-from fuzzyfrac_site.pins import Pin, Pins, load_pins
+from fuzzyfrac_site.pins import load_pins
+from fuzzyfrac_site.preview import preview_html
 from fuzzyfrac_site.project import project_files, project_wheel
 from fuzzyfrac_site.sources import fill_cache
 
+SINGLE_FILE = "fuzzyfrac.html"
+
 _HOST = "fuzzyfrac_web/host/"
-_PAGE_MODULES = ("loader.js", "download.js", "bridge.js")
+_APP_LINKS = (
+    '<link rel="manifest" href="manifest.json"><link rel="apple-touch-icon" href="icon-192.png">'
+)
 
 
 def assemble_site(project: Files | None = None) -> Files:
     """The whole site. `project` stands in for the installed packages' files."""
-    pins, cache = load_pins(), user_cache()
-    fill_cache(pins, cache)
-    project = project or project_files()
-    host = {
-        path.removeprefix(_HOST): content
-        for path, content in project.items()
-        if path.startswith(_HOST)
-    }
-
-    panel = pins.wheel("panel")
-    styles = _under(f"panel/{panel.version}/", panel_styles(cache.read(panel)))
-    downloads = _downloads(pins, cache, project)
-    downloads["style"] = {
-        path: content
-        for path, content in styles.items()
-        if path.rpartition("/")[2] in ESSENTIAL_STYLES
-    }
-    on_demand = _under("packages/", _libraries(pins.workbook_wheels, cache))
-    modules = {name: host[name] for name in _PAGE_MODULES}
-    # Named by content, so that a browser never mixes cached modules with newer ones.
-    modules_folder = f"page-{sha256(b''.join(modules.values()))[:12]}/"
-    manifest = {
-        "loader": f"./{modules_folder}loader.js",
-        "files": [entry for role, files in downloads.items() for entry in _listed(role, files)],
-        "workbookFiles": _listed("package", on_demand),
-    }
-
-    site = {path: content for files in downloads.values() for path, content in files.items()}
-    site |= _under(modules_folder, modules) | styles | on_demand
-    site["icon.svg"] = host["icon.svg"]
-    style = host["page.css"].decode()
-    site["index.html"] = _fill(
-        host["index.html"],
-        style=style,
-        manifest=json.dumps(manifest),
-        startup=host["startup.js"].decode(),
+    parts = _Parts(project)
+    files = parts.packs | app_files()
+    licences, licences_edition = parts.page("licences.html", notices=parts.notices)
+    kept = [*_listed(files), {"path": "licences.html", "edition": licences_edition}]
+    # The page's edition covers every other file, and so serves as the version of the site.
+    index, version = parts.index(
+        kept,
+        links=_APP_LINKS,
+        licences='<a href="licences.html" target="_blank">Licences</a>',
+        packs="",
     )
-    site["licences.html"] = _fill(
-        host["licences.html"], style=style, notices=licences_html(pins, cache)
-    )
-    return site
-
-
-def _downloads(pins: Pins, cache: Cache, project: Files) -> dict[str, Files]:
-    """The files that the page fetches and checks before it starts, by their role."""
-    wheels = {pin.name: cache.read(pin) for pin in pins.wheels}
-    runtime = {pin.name: cache.read(pin) for pin in pins.runtime}
-    runtime["pyodide.js"] = without_source_map(runtime["pyodide.js"])
-    wheel_name, wheel = project_wheel(project)
-    return {
-        "worker": {"scripts/worker.js": project[f"{_HOST}worker.js"]},
-        "runtime": _under("pyodide/", runtime),
-        "package": _under("packages/", _libraries(pins.wheels, cache) | {wheel_name: wheel}),
-        "script": _under("scripts/", page_scripts(wheels)),
+    release = {"version": version, "files": [*kept, {"path": "index.html", "edition": version}]}
+    service_worker = f"const RELEASE = {json.dumps(release)};\n{parts.service_worker}"
+    return files | {
+        "licences.html": licences,
+        "index.html": index,
+        "service-worker.js": service_worker.encode(),
     }
 
 
-def _listed(role: str, files: Files) -> list[dict[str, object]]:
+def assemble_single_file(project: Files | None = None) -> Files:
+    """The site as one page that asks for nothing else."""
+    parts = _Parts(project)
+    packs = "\n".join(
+        f'<script type="text/plain" data-pack="{path}">{base64.b64encode(pack).decode()}</script>'
+        for path, pack in parts.packs.items()
+    )
+    licences = f"<details><summary>Licences</summary>{parts.notices}</details>"
+    page, _ = parts.index(None, links="", licences=licences, packs=packs)
+    return {SINGLE_FILE: page}
+
+
+class _Parts:
+    """What the site and the single file are both made from."""
+
+    def __init__(self, project: Files | None) -> None:
+        pins, cache = load_pins(), user_cache()
+        fill_cache(pins, cache)
+        project = project or project_files()
+        self._host = {
+            path.removeprefix(_HOST): content
+            for path, content in project.items()
+            if path.startswith(_HOST)
+        }
+        libraries = packed_libraries(pins, cache)
+        wheel = project_wheel(project, compiled(project, pins, cache), pins.python_version)
+        self._packs_by_role = {
+            role: {f"packages/{name}": pack for name, pack in packs.items()}
+            for role, packs in {
+                "runtime": libraries.runtime,
+                "script": libraries.scripts,
+                "package": libraries.packages | dict([wheel]),
+                "workbook": libraries.workbook_packages,
+            }.items()
+        }
+        self.packs = {
+            path: pack for packs in self._packs_by_role.values() for path, pack in packs.items()
+        }
+        self.notices = licences_html(pins, cache)
+        self.service_worker = bundle("service_worker.js", self._host)
+        self._preview_style = project["fuzzyfrac_web/views/document.css"].decode()
+
+    def index(self, kept: list[dict[str, Any]] | None, **slots: str) -> tuple[bytes, str]:
+        """`kept` lists what the service worker keeps; the single file has none."""
+        manifest = {
+            "files": [
+                entry | {"role": role}
+                for role, packs in self._packs_by_role.items()
+                for entry in _listed(packs)
+            ],
+            "offline": kept and sha256((json.dumps(kept) + self.service_worker).encode()),
+            "worker": bundle("worker.js", self._host),
+        }
+        return self.page(
+            "index.html",
+            manifest=json.dumps(manifest).replace("<", "\\u003c"),
+            script=bundle("main.js", self._host),
+            preview=preview_html(),
+            preview_style=self._preview_style,
+            **slots,
+        )
+
+    def page(self, name: str, **slots: str) -> tuple[bytes, str]:
+        """The page, and its edition: a hash that it states itself, since hosts rewrite HTML."""
+        template = Template(self._host[name].decode())
+        slots |= {
+            "style": self._host["page.css"].decode(),
+            "dark_style": self._host["dark.css"].decode(),
+            "icon": f"data:image/svg+xml,{quote(self._host['icon.svg'])}",
+        }
+        edition = sha256(template.substitute(slots, edition="").encode())[:16]
+        return template.substitute(slots, edition=edition).encode(), edition
+
+
+def _listed(files: Files) -> list[dict[str, Any]]:
     return [
-        {"role": role, "path": path, "size": len(content), "sha256": sha256(content)}
+        {"path": path, "size": len(content), "sha256": sha256(content)}
         for path, content in files.items()
     ]
-
-
-def _libraries(wheels: tuple[Pin, ...], cache: Cache) -> Files:
-    return {f"{pin.name}-{pin.version}.zip": python_library(cache.read(pin)) for pin in wheels}
-
-
-def _under(folder: str, files: Files) -> Files:
-    return {folder + path: content for path, content in files.items()}
-
-
-def _fill(template: bytes, **parts: str) -> bytes:
-    return Template(template.decode()).substitute(parts).encode()

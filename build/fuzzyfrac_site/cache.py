@@ -17,6 +17,14 @@ def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def write_whole(path: Path, content: bytes) -> None:
+    """Renamed into place, so that a build running beside this one never sees half a file."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as partial:
+        partial.write(content)
+    os.replace(partial.name, path)
+
+
 @dataclass(frozen=True)
 class Cache:
     folder: Path
@@ -34,11 +42,7 @@ class Cache:
     def store(self, pin: Pin, content: bytes) -> None:
         if sha256(content) != pin.sha256:
             raise SiteError(f"{pin.name} does not match its pinned SHA-256")
-        self.folder.mkdir(parents=True, exist_ok=True)
-        # Renamed into place, so that a build running beside this one never sees half a file.
-        with tempfile.NamedTemporaryFile(dir=self.folder, delete=False) as partial:
-            partial.write(content)
-        os.replace(partial.name, self.folder / pin.sha256)
+        write_whole(self.folder / pin.sha256, content)
 
     def _intact(self, pin: Pin) -> bytes | None:
         try:

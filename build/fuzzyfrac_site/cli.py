@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         match options.command:
             case "build":
-                commands.build(options.out)
+                commands.build(options.out, options.single_file)
             case "serve":
                 commands.serve(options.port)
             case "fetch":
@@ -47,6 +47,11 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     build = commands.add_parser("build", help="write the site to a folder")
     build.add_argument("out", metavar="OUT", type=Path, help="new, empty, or an earlier build")
+    build.add_argument(
+        "--single-file",
+        action="store_true",
+        help="write only fuzzyfrac.html, which needs no server",
+    )
     serve = commands.add_parser("serve", help="build the site and serve it to this machine only")
     serve.add_argument("--port", type=int, default=8000, help="8000 by default; 0 for any free one")
     commands.add_parser("fetch", help="fill the cache, so that later builds need no network")

@@ -5,7 +5,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from fuzzyfrac_site.assemble import assemble_site
+from fuzzyfrac_site.assemble import SINGLE_FILE, assemble_single_file, assemble_site
 from fuzzyfrac_site.cache import user_cache
 from fuzzyfrac_site.output import check_replaceable, write_site
 from fuzzyfrac_site.pins import load_pins
@@ -15,12 +15,12 @@ from fuzzyfrac_site.sources import fill_cache
 _log = logging.getLogger(__name__)
 
 
-def build(folder: Path) -> None:
+def build(folder: Path, single_file: bool) -> None:
     check_replaceable(folder)  # before any download
-    site = assemble_site()
+    site = assemble_single_file() if single_file else assemble_site()
     write_site(site, folder)
     megabytes = sum(map(len, site.values())) / 1e6
-    _log.info("Built %s: %d files, %.1f MB", folder, len(site), megabytes)
+    _log.info("Built %s: %.1f MB", folder / SINGLE_FILE if single_file else folder, megabytes)
 
 
 def serve(port: int) -> None:

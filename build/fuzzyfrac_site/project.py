@@ -3,7 +3,7 @@
 import base64
 import hashlib
 from importlib import metadata, util
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from fuzzyfrac_site.archives import Files, write_zip
 from fuzzyfrac_site.errors import SiteError
@@ -41,8 +41,13 @@ def project_licence() -> str:
     return text
 
 
-def project_wheel(files: Files) -> tuple[str, bytes]:
-    """The wheel's file name and content."""
+def project_wheel(files: Files, bytecode: Files, python_version: str) -> tuple[str, bytes]:
+    """The wheel's file name and content. The source stays beside its bytecode, for tracebacks."""
+    tag = "cpython-" + "".join(python_version.split(".")[:2]) + ".opt-2"  # as worker.js runs it
+    files = files | {
+        "{0.parent}/__pycache__/{0.stem}.{1}.pyc".format(PurePosixPath(path), tag): code
+        for path, code in bytecode.items()
+    }
     version = project_version()
     info = f"fuzzyfrac-{version}.dist-info"
     description = f"Metadata-Version: 2.1\nName: fuzzyfrac\nVersion: {version}\n"

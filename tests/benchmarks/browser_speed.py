@@ -18,6 +18,8 @@ sys.path.append(str(HERE.parents[1] / "build"))
 
 from browsing import launch_chromium, serve_site  # noqa: E402
 from fuzzyfrac_site.assemble import assemble_site  # noqa: E402
+from fuzzyfrac_site.cache import user_cache  # noqa: E402
+from fuzzyfrac_site.pins import load_pins  # noqa: E402
 from fuzzyfrac_site.registries import download_npm_packages  # noqa: E402
 
 HIGHS = "highs@1.15.4"
@@ -43,6 +45,8 @@ def main():
     site = {
         **assemble_site(),
         **highs_files(),
+        # Stock Pyodide, since the workloads need numpy.random, which the site leaves out.
+        **{f"pyodide/{pin.name}": user_cache().read(pin) for pin in load_pins().runtime},
         "bench.html": b"<!doctype html><title>bench</title>",
     }
     site["bench.js"] = (HERE / "browser_worker.js").read_bytes()

@@ -75,19 +75,25 @@ def test_the_footer_leads_to_the_licences(shared_page):
 def test_progress_counts_bytes_and_then_steps(blank_page, site, site_url):
     held = []
     blank_page.add_init_script(RECORD_PROGRESS)
-    blank_page.route("**/pyodide.asm.wasm?*", lambda route: held.append(route))
+    blank_page.route("**/pyodide-*.bin?*", lambda route: held.append(route))
     blank_page.goto(site_url)
 
     # With one file held back, the count stops short by exactly that file.
-    sizes = "JSON.parse(manifest.textContent).files.map(file => file.size)"
-    total = sum(blank_page.evaluate(sizes))
-    received = total - len(site["pyodide/pyodide.asm.wasm"])
+    sizes = "JSON.parse(manifest.textContent).files.filter(file => file.role != 'workbook')"
+    total = sum(file["size"] for file in blank_page.evaluate(sizes))
+    received = total - len(site[path_like(site, "*/pyodide-*")])
     expect(blank_page.locator("#loading-detail")).to_have_text(
         f"{received / 1e6:.1f} of {total / 1e6:.1f} MB", timeout=60_000
     )
+    # Meanwhile there is the solved example to read, with no Python running.
+    assert not blank_page.workers
+    example = blank_page.get_by_label("A solved example")
+    expect(example.get_by_test_id("objective")).to_contain_text("83/82")
+    expect(example.get_by_test_id("plan")).to_be_visible()
     held[0].continue_()
 
     assert wait_until_loaded(blank_page) == "ready"
+    expect(example).to_have_count(0)
     seen = blank_page.evaluate("seen")
     values = [moment["value"] for moment in seen]
     assert values == sorted(values)
@@ -100,7 +106,7 @@ def test_progress_counts_bytes_and_then_steps(blank_page, site, site_url):
     ]
 
 
-@pytest.mark.parametrize("pattern", ["*.wasm", "*/fuzzyfrac-*.whl", "*/worker.js", "*/loading.css"])
+@pytest.mark.parametrize("pattern", ["*/pyodide-*", "*/fuzzyfrac-*.whl", "*/scripts.bin"])
 def test_a_missing_file_is_named(blank_page, site, pattern):
     lost = path_like(site, pattern)
     message = failure_of(blank_page, {path: site[path] for path in site if path != lost})
@@ -109,13 +115,8 @@ def test_a_missing_file_is_named(blank_page, site, pattern):
 
 @pytest.mark.parametrize("damage", [lambda data: data[:-1], lambda data: data[::-1]])
 def test_a_damaged_file_is_named(blank_page, site, damage):
-    path = path_like(site, "*/numpy-*.whl")
+    path = path_like(site, "*/numpy-*")
     assert f"{path} is damaged" in failure_of(blank_page, site | {path: damage(site[path])})
-
-
-def test_a_damaged_loader_is_reported(blank_page, site):
-    broken = site | {path_like(site, "*/download.js"): b"<html>Please log in"}
-    assert "missing or damaged" in failure_of(blank_page, broken)
 
 
 def test_a_stalled_download_is_given_up(blank_page, site_url):
@@ -146,18 +147,19 @@ def test_when_the_host_forbids_webassembly(blank_page, site, site_url):
 
 def test_opened_from_disk(blank_page, site, tmp_path):
     write_site(site, tmp_path)
-    assert "Put its folder on a web host" in failure_at(
-        blank_page, (tmp_path / "index.html").as_uri()
-    )
+    message = failure_at(blank_page, (tmp_path / "index.html").as_uri())
+    assert "Put its folder on a web host" in message
+    assert "--single-file" in message
 
 
 @pytest.mark.parametrize(
     ("app", "reason"),
     [
-        ("def create_app(): raise ValueError('no <b>app</b>')", "ValueError: no <b>app</b>"),
+        ("def create_app(_): raise ValueError('no <b>app</b>')", "ValueError: no <b>app</b>"),
         (
             "from panel.custom import JSComponent\n"
-            "class create_app(JSComponent):\n"
+            "def create_app(_): return App()\n"
+            "class App(JSComponent):\n"
             "    _esm = 'export function render() { throw new Error(`no view`) }'",
             "no view",
         ),

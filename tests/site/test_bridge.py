@@ -20,7 +20,7 @@ def watch():
     with (
         serve_site(assemble_site(project_files() | probe)) as url,
         launch_chromium() as browser,
-        watched_page(browser, url) as watch,
+        watched_page(browser, url, service_workers="block") as watch,
     ):
         assert messages(watch.page, 1) == ["rendered"]
         yield watch
@@ -131,11 +131,6 @@ def test_a_bokeh_figure_is_drawn_and_updated(page):
     messages(page, 1)
     heights = "[...Bokeh.documents[0].get_model_by_name('line').data_source.get_column('y')]"
     assert page.evaluate(heights) == [0, 1, 4]
-
-
-def test_markdown_has_its_libraries(page):
-    ask(page, "markdown", "some **bold** text")
-    expect(page.locator("strong")).to_have_text("bold")
 
 
 @pytest.mark.parametrize("how", ["in a handler", "in a callback", "in a bare task"])

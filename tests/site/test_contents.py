@@ -1,8 +1,11 @@
 """What a built site holds."""
 
+import gzip
 import html
+import io
 import json
 import re
+import tarfile
 from fnmatch import fnmatch
 from pathlib import Path
 
@@ -30,6 +33,11 @@ def licences(site):
     return {name: html.unescape(text) for name, text in sections}
 
 
+def names_in(pack):
+    with tarfile.open(fileobj=pack) as archive:
+        return archive.getnames()
+
+
 def test_the_projects_wheel_holds_every_file_of_both_packages(site):
     (wheel,) = (read_zip(site[path]) for path in site if fnmatch(path, "*/fuzzyfrac-*.whl"))
     sources = {
@@ -38,18 +46,26 @@ def test_the_projects_wheel_holds_every_file_of_both_packages(site):
         for path in (ROOT / room).glob("fuzzyfrac*/**/[!.]*")
         if path.is_file() and path.suffix != ".pyc"
     }
-    assert {path for path in wheel if ".dist-info/" not in path} == sources
+    assert {path for path in wheel if ".dist-info/" not in path and path[-4:] != ".pyc"} == sources
+    modules = [path for path in wheel if path.endswith(".py")]
+    assert len([path for path in wheel if path.endswith(".pyc")]) == len(modules)
 
 
 def test_what_the_browser_cannot_use_is_left_out(site):
-    packed = [name for path in site if path.endswith(".zip") for name in read_zip(site[path])]
-    assert "panel/custom.py" in packed
-    useless = re.compile(r"\.(map|so|ts)$|/tests/|plotly.*\.js$")
+    packs = (io.BytesIO(site[path]) for path in site if path.endswith(".bin"))
+    packed = [name for pack in packs for name in names_in(pack)]
+    assert "panel/custom.pyc" in packed
+    useless = re.compile(r"\.(map|py|ts)$|linux-gnu|/tests/|plotly.*\.js$")
     assert [path for path in [*site, *packed] if useless.search(path)] == []
 
 
-def test_the_pins_agree_with_pyodides_lock(site):
-    lock = json.loads(site["pyodide/pyodide-lock.json"])
+def test_a_first_visit_fetches_at_most_thirteen_megabytes(site):
+    assert sum(len(gzip.compress(content, 1)) for content in site.values()) <= 13e6
+
+
+def test_the_pins_agree_with_pyodides_lock():
+    (pin,) = (pin for pin in PINS.pyodide_files if pin.name == "pyodide-lock.json")
+    lock = json.loads(user_cache().read(pin))
     numpy = lock["packages"]["numpy"]
     assert (numpy["file_name"], numpy["sha256"]) == (PINS.numpy.name, PINS.numpy.sha256)
     assert lock["info"]["python"] == PINS.python_version
@@ -75,7 +91,7 @@ def test_the_main_licences_are_shipped(licences, component, words):
 
 def test_every_python_package_has_its_licence(site, licences):
     packages = [path for path in site if fnmatch(path, "packages/*")]
-    assert len(packages) == len(PINS.all_wheels) + 1
+    assert len(packages) == len([*PINS.all_wheels, "fuzzyfrac", "numpy", "pyodide", "scripts"])
     assert [pin.name for pin in PINS.all_wheels if len(licences[pin.name]) < 200] == []
 
 

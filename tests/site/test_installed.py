@@ -9,6 +9,7 @@ import venv
 import pytest
 
 from fuzzyfrac_site.assemble import assemble_site
+from fuzzyfrac_site.cache import user_cache
 from tasks import PROGRAMS, ROOT
 
 
@@ -66,7 +67,12 @@ def test_solve_and_build(requirement, repository, expected, tmp_path):
     assert "83/82" in run(programs / "fuzzyfrac", "solve", "paper.json", cwd=tmp_path)
 
     # Another folder, process, time and time zone: the bytes must not depend on any of them.
-    run(programs / "fuzzyfrac-site", "build", "out", cwd=tmp_path, TZ="Pacific/Auckland")
+    settings = {"TZ": "Pacific/Auckland"}
+    if requirement is git_url:  # compiles afresh, or the cache would hide a difference
+        ignored = shutil.ignore_patterns("bytecode")
+        shutil.copytree(user_cache().folder, tmp_path / "cache", ignore=ignored)
+        settings["FUZZYFRAC_CACHE_DIR"] = str(tmp_path / "cache")
+    run(programs / "fuzzyfrac-site", "build", "out", cwd=tmp_path, **settings)
     out = tmp_path / "out"
     built = {path.relative_to(out).as_posix() for path in out.rglob("[!.]*") if path.is_file()}
     assert built == expected.keys()

@@ -50,7 +50,8 @@ def test_serve_serves_the_page_on_loopback():
     command = [PROGRAMS / "fuzzyfrac-site", "serve", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
-            (url,) = re.findall(r"http://127\.0\.0\.1:\d+/", server.stdout.readline())
+            line = next(line for line in server.stdout if line.startswith("Serving"))
+            (url,) = re.findall(r"http://127\.0\.0\.1:\d+/", line)
             with urlopen(url) as response:
                 assert b'data-state="loading"' in response.read()
         finally:

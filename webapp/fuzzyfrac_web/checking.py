@@ -38,6 +38,15 @@ def rechecked(draft: Draft, faults: Faults, paths: Iterable[str]) -> Faults:
     return reader.faults | {path: why for path, why in faults.items() if path not in changed}
 
 
+def typed_faults(draft: Draft) -> Faults:
+    """The faults of the fields that hold something. One left empty is not a fault yet."""
+    reader = Reader(draft)
+    for key in draft:
+        if parser_of(draft, key):
+            reader.whole(key)
+    return {path: why for path, why in reader.faults.items() if value_at(draft, path)}
+
+
 def problem_of(draft: Draft) -> Problem:
     """Raises `DraftError` with every bad field, or `ProblemError` for a fault of the whole."""
     reader = Reader(draft)

@@ -8,10 +8,11 @@ from typing import Any
 from fuzzyfrac import ProblemError
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac_web.checking import Faults, rechecked
-from fuzzyfrac_web.draft import AXES, EDITING_LIMIT, MAX_EDITABLE_SIDE, Draft, split_path
+from fuzzyfrac_web.draft import AXES, EDITING_LIMIT, MAX_EDITABLE_SIDE, Draft, draft_of, split_path
 from fuzzyfrac_web.fields import NOUNS
 
 _NAME_PREFIXES = {"sources": "S", "destinations": "D", "variables": "x"}
+_LINEAGES = count()
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,21 @@ class Version:
     draft: Draft
     faults: Faults = field(default_factory=dict)
     problem: Problem | None = None  # as opened, while its tables are untouched
-    lineage: object = field(default_factory=object)  # shared by the edits of one opened problem
+    file: bytes | None = None  # what a problem too large to edit was read from
+    # Shared by the edits of one opened problem.
+    lineage: str = field(default_factory=lambda: str(next(_LINEAGES)))
+    is_own: bool = False  # edited, or from the user's file: not to be had again from the page
+    is_stand_in: bool = False  # empty tables, in place of a problem that is not open
+
+
+def version_of(problem: Problem, file: bytes | None = None) -> Version:
+    draft = draft_of(problem)
+    # The editor tells how a file was read, so the answer need not repeat it.
+    return Version(
+        draft,
+        problem=problem._with_reading_notes(()),
+        file=file if draft["kind"] == "summary" else None,
+    )
 
 
 def written(version: Version, values: Mapping[str, Any]) -> Version:

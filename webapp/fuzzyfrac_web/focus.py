@@ -1,6 +1,7 @@
 """What the reader is looking at under the answer. Only that is worked out."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,7 @@ from fuzzyfrac import Result
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import METHODS, method_title
+from fuzzyfrac.methods.task import DEFAULT_START
 from fuzzyfrac.report.style import Style, as_decimal, as_fraction
 from fuzzyfrac.solver import solving
 from fuzzyfrac_web.store import Solution, Store
@@ -35,6 +37,33 @@ METHOD_CHOICES = {
     if name != "auto"
 }
 
+TABS = (
+    *("steps", "practice", "shipments", "membership"),
+    *("polygon", "comparison", "sensitivity", "proof"),
+)
+
+_METHOD_ALIASES = {"modi": f"modi:{DEFAULT_START}"}
+# By their key in a view: the parameter of `Focus`, and the words for False and True.
+_SWITCHES = {
+    "steps": ("all_steps", ("one", "all")),
+    "numbers": ("decimals", ("fractions", "decimals")),
+    "cells": ("ranks_only", ("fuzzy", "ranks")),
+}
+_USUAL_VIEW = {"method": PAPER, "tab": "steps", "step": "1"} | {
+    key: words[0] for key, (_, words) in _SWITCHES.items()
+}
+
+
+def _is_known(key: str, value: str) -> bool:
+    match key:
+        case "method":
+            return value in METHOD_CHOICES or value in _METHOD_ALIASES
+        case "tab":
+            return value in TABS
+        case "step":
+            return re.fullmatch("[1-9][0-9]{0,8}", value) is not None
+    return key in _SWITCHES and value in _SWITCHES[key][1]
+
 
 class Focus(param.Parameterized):
     tab: str = param.String("steps")  # type: ignore[assignment]
@@ -42,12 +71,43 @@ class Focus(param.Parameterized):
     retries: int = param.Integer(0)  # type: ignore[assignment]
     decimals: bool = param.Boolean(False)  # type: ignore[assignment]
     ranks_only: bool = param.Boolean(False)  # type: ignore[assignment]
+    step: int = param.Integer(0, doc="From 0. It may lie beyond the method's last step.")  # type: ignore[assignment]
+    all_steps: bool = param.Boolean(False)  # type: ignore[assignment]
     dark: bool = param.Boolean(False)  # type: ignore[assignment]
 
     def __init__(self, store: Store) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
         self._store = store
         self._asked: tuple[Solution, str] | None = None
+        self._awaited: str | None = None  # the lineage whose first solution `step` is meant for
+        store.param.watch(self._on_solution, "solution")
+        store.param.watch(lambda _: self.param.update(step=0), "method")
+
+    def _on_solution(self, _: object) -> None:
+        if self._awaited != self._store.version.lineage:
+            self.step = 0
+        if self._store.solution is not None:
+            self._awaited = None
+
+    def view(self) -> dict[str, str]:
+        """As links and saved work hold it. Whatever has its usual value is left out."""
+        fields = {"method": self._store.method, "tab": self.tab, "step": str(self.step + 1)}
+        for key, (name, words) in _SWITCHES.items():
+            fields[key] = words[getattr(self, name)]
+        return {key: value for key, value in fields.items() if value != _USUAL_VIEW[key]}
+
+    def take_view(self, view: Mapping[str, str], lineage: str) -> list[str]:
+        """The reverse of `view`, for the problem of that lineage. Gives what it had to ignore."""
+        wrong = {key: value for key, value in view.items() if not _is_known(key, value)}
+        fields = _USUAL_VIEW | {key: value for key, value in view.items() if key not in wrong}
+        self._awaited = lineage
+        self.choose_method(_METHOD_ALIASES.get(fields["method"], fields["method"]))
+        self.param.update(
+            tab="practice" if self._store.concealed else fields["tab"],
+            step=int(fields["step"]) - 1,
+            **{name: fields[key] == words[1] for key, (name, words) in _SWITCHES.items()},
+        )
+        return [f"{key}={value}" for key, value in wrong.items()]
 
     @property
     def style(self) -> Style:

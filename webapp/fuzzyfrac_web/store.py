@@ -13,14 +13,13 @@ import param
 from fuzzyfrac import ProblemError, Result
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.errors import sentence
-from fuzzyfrac.examples import example
 from fuzzyfrac.formats.files import is_workbook, read_problem
 from fuzzyfrac.methods.task import has_room_for_steps
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.solver import solving
 from fuzzyfrac_web.checking import DraftError, Faults, fault_notice, problem_of
-from fuzzyfrac_web.draft import Draft, blank_draft, draft_of
-from fuzzyfrac_web.edits import Version, spliced, written
+from fuzzyfrac_web.draft import Draft, blank_draft
+from fuzzyfrac_web.edits import Version, spliced, version_of, written
 from fuzzyfrac_web.fields import is_in_use
 from fuzzyfrac_web.history import History
 from fuzzyfrac_web.host.extras import require_workbooks
@@ -43,9 +42,8 @@ class Solution:
     extras: dict[str, Any] = field(default_factory=dict)
 
 
-def _version_of(problem: Problem) -> Version:
-    # The editor tells how a file was read, so the answer need not repeat it.
-    return Version(draft_of(problem), problem=problem._with_reading_notes(()))
+def _stand_in() -> Version:
+    return Version(blank_draft("transportation"), is_stand_in=True)
 
 
 class Store(param.Parameterized):
@@ -55,6 +53,8 @@ class Store(param.Parameterized):
     revision: int = param.Integer(0)  # type: ignore[assignment]
     opened: int = param.Integer(0, doc="Counts the drafts that did not come from the editor.")  # type: ignore[assignment]
     notice: str = param.String(doc="Why the last action did not work.")  # type: ignore[assignment]
+    complaint: str = param.String(doc="Why a link or saved work did not open as it should.")  # type: ignore[assignment]
+    concealed: bool = param.Boolean(False, doc="Whether the solution is held back for practice.")  # type: ignore[assignment]
     activity: dict[str, Any] | None = param.Dict(None)  # type: ignore[assignment]
     solution: Solution | None = param.Parameter()  # type: ignore[assignment]
     method: str = param.String("decomposition", doc="Whose steps are shown and exported.")  # type: ignore[assignment]
@@ -65,12 +65,16 @@ class Store(param.Parameterized):
         super().__init__()  # type: ignore[no-untyped-call]
         self._job = 0
         self._answering: int | None = None  # the job that is reading or solving a problem
-        self._history = History(_version_of(example("paper")))
-        self._lineage: object = None  # of the version on show
+        self._history = History(_stand_in())
+        self._lineage = ""  # of the version on show
         self._solved: Draft | None = None  # the draft that `solution` answers
         self._typing = False
         self._explaining = False  # whether `notice` is about `faults`
         self._publish()
+
+    @property
+    def version(self) -> Version:
+        return self._history.present
 
     @property
     def can_undo(self) -> bool:
@@ -109,7 +113,7 @@ class Store(param.Parameterized):
             self.stale = self._is_stale()
             return
         self.cancel()
-        self._history.record(version)
+        self._history.record(replace(version, is_own=True, is_stand_in=False))
         self._publish()
 
     def _travel(self, step: Callable[[], None]) -> None:
@@ -119,7 +123,7 @@ class Store(param.Parameterized):
             return
         self.cancel()
         self._publish()
-        if self._history.present.lineage is not before.lineage:
+        if self._history.present.lineage != before.lineage:
             self.start(self._solve_if_complete)
 
     def _publish(self) -> None:
@@ -130,9 +134,9 @@ class Store(param.Parameterized):
             if is_in_use(version.draft, path.partition(".")[0])
         }
         with param.parameterized.batch_call_watchers(self):
-            if version.lineage is not self._lineage:
+            if version.lineage != self._lineage:
                 self._lineage, self._solved, self._explaining = version.lineage, None, False
-                self.param.update(opened=self.opened + 1, solution=None)
+                self.param.update(opened=self.opened + 1, solution=None, complaint="")
             self._explaining &= bool(faults)
             self.param.update(
                 notice=fault_notice(version.draft, faults) if self._explaining else "",
@@ -172,15 +176,24 @@ class Store(param.Parameterized):
         return opened.replace(sense=self.draft["sense"], ranking=self.draft["ranking"])
 
     def open_blank(self, kind: str) -> None:
+        self.show(Version(blank_draft(kind)), solve=False)
+
+    def show_stand_in(self) -> None:
+        self.show(_stand_in(), solve=False)
+
+    def show(self, version: Version, *, solve: bool) -> None:
         self.cancel()
-        self._history.record(Version(blank_draft(kind)))
-        self._publish()
+        self._show(version)
+        if solve:
+            self.start(self._solve_if_complete)
 
     def open_problem(self, problem: Problem) -> None:
-        self._show(problem)
+        self._show(version_of(problem))
         self.solve()
 
-    def open_file(self, name: str, data: bytes) -> None:
+    def open_file(
+        self, name: str, data: bytes, amend: Callable[[Version], Version] = lambda read: read
+    ) -> None:
         async def read() -> None:
             self._answering = self._job
             await self._pause(self._job, f"Reading {name}", None)
@@ -191,19 +204,21 @@ class Store(param.Parameterized):
             except ProblemError as error:
                 self.notice = f"{name} was not opened: {error}."
                 return
-            self._show(problem)
+            self._show(amend(replace(version_of(problem, data), is_own=True)))
             await self._solve()
 
         self.start(read)
 
-    def _show(self, problem: Problem) -> None:
-        version = _version_of(problem)
+    def _show(self, version: Version) -> None:
         if version.draft["kind"] == "summary":
             # Such problems can fill the browser's memory, so only the one on show is kept.
             self._history.forget(
-                lambda past: past.draft["kind"] == "summary" and past.lineage is not self._lineage
+                lambda past: past.draft["kind"] == "summary" and past.lineage != self._lineage
             )
-        self._history.record(version)
+        if self.version.is_stand_in:
+            self._history.present = version
+        else:
+            self._history.record(version)
         self._publish()
 
     def solve(self) -> None:

@@ -77,9 +77,6 @@ class Probe(JSComponent):
         self._line.data_source.data = {"x": np.arange(3.0), "y": np.arange(3.0) ** 2}
         self._send_msg("replotted")
 
-    def markdown(self, text):
-        self.child = pn.pane.Markdown(text)
-
     def work(self, _):
         async def until_cancelled():
             self._send_msg("working")
@@ -133,5 +130,5 @@ class App(pn.viewable.Viewer):
         return Probe(label="main", sizing_mode="stretch_width")
 
 
-def create_app():
+def create_app(_opening):
     return App()

@@ -26,6 +26,14 @@ export class Bridge {
     this.#rendered();
   }
 
+  /** Takes the app out of the page. What its views still say goes nowhere. */
+  close() {
+    this.#send = () => {};
+    this.#queue = new Promise(() => {});
+    this.#views?.clear();
+    this.#views = null;
+  }
+
   receive(patch) {
     this.#queue = this.#queue
       .then(() => {
@@ -38,7 +46,7 @@ export class Bridge {
 
   async #viewsSettled() {
     try {
-      await Promise.all([...this.#views.roots].map((view) => view.ready));
+      await Promise.all([...(this.#views?.roots ?? [])].map((view) => view.ready));
     } catch (error) {
       // A view that failed to render keeps failing with the same error.
       if (error !== this.#renderError) reportError(error);

@@ -1,9 +1,16 @@
-// Fetches the manifest's files, counting their bytes and checking them against it.
+// Gets the files of a release: from the offline copy if it has them, or else from the host.
+// Wherever a file comes from, it is checked against the release's list.
 
 const SECONDS_OF_SILENCE = 60;
 
-/** Gives each file back with its `bytes`. Calls `onProgress(received, total)` as they arrive. */
-export async function downloadAll(files, onProgress) {
+/** The hash in the address keeps a cached file of another release from being used. */
+export const addressOf = (file) => `${file.path}?v=${(file.sha256 ?? file.edition).slice(0, 12)}`;
+
+/**
+ * Gives each file back with its `bytes`, and adds it to `cache`, if there is one, as it arrives.
+ * Calls `onProgress(received, total)` on the way.
+ */
+export async function downloadAll(files, cache, onProgress = () => {}) {
   const total = files.reduce((sum, file) => sum + file.size, 0);
   const controller = new AbortController();
   let received = 0;
@@ -21,7 +28,7 @@ export async function downloadAll(files, onProgress) {
 
   count(0);
   try {
-    return await Promise.all(files.map((file) => downloadIntact(file, count, controller.signal)));
+    return await Promise.all(files.map((file) => obtain(file, cache, count, controller.signal)));
   } catch (error) {
     controller.abort();
     throw error;
@@ -30,25 +37,37 @@ export async function downloadAll(files, onProgress) {
   }
 }
 
-async function downloadIntact(file, count, signal) {
-  // The hash in the address keeps a cached file of an older deployment from being used.
-  const url = `${file.path}?v=${file.sha256.slice(0, 12)}`;
-  const attempt = (cache, onBytes) =>
-    download(url, { cache, signal }, onBytes).catch((error) => {
-      throw new Error(`Could not download ${file.path}: ${(signal.reason ?? error).message}.`);
+async function obtain(file, cache, count, signal) {
+  const url = addressOf(file);
+  const fromHost = (mode) => () =>
+    fetch(url, { cache: mode, signal }).then((response) => read(response, count)).catch((error) => {
+      throw new Error(`Could not download ${file.path}: ${(signal.reason ?? error).message.replace(/\.$/, "")}.`);
     });
+  // In any release's cache, so that an update fetches only what changed.
+  const fromCache = () => cache && caches.match(url).then((response) => response && read(response, count)).catch(() => null);
 
-  let bytes = await attempt("default", count);
-  if (await isIntact(file, bytes)) return { ...file, bytes };
-  // The bad copy may be the browser's own, which reloading the page would not replace.
-  count(-bytes.byteLength);
-  bytes = await attempt("reload", count);
-  if (await isIntact(file, bytes)) return { ...file, bytes };
+  // A bad copy may be in the browser's HTTP cache, which reloading the page would not replace.
+  for (const source of [fromCache, fromHost("default"), fromHost("reload")]) {
+    const copy = await source();
+    if (!copy) continue;
+    if (await isIntact(file, copy.bytes)) {
+      // A full disk costs the offline copy, not the visit.
+      await keep(url, copy, cache, source !== fromCache).catch(() => {});
+      return { ...file, bytes: copy.bytes };
+    }
+    count(-copy.bytes.byteLength);
+  }
   throw new Error(`${file.path} is damaged: it is not the file that this site was built with.`);
 }
 
-async function download(url, options, onBytes) {
-  const response = await fetch(url, options);
+async function keep(url, { bytes, headers }, cache, isFresh) {
+  if (!cache || (!isFresh && (await cache.match(url)))) return;
+  const kept = new Headers(headers);
+  for (const name of ["Vary", "Content-Encoding", "Content-Length"]) kept.delete(name);
+  await cache.put(url, new Response(bytes, { headers: kept }));
+}
+
+async function read(response, onBytes) {
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
   const reader = response.body.getReader();
   const chunks = [];
@@ -56,10 +75,15 @@ async function download(url, options, onBytes) {
     chunks.push(part.value);
     onBytes(part.value.length);
   }
-  return new Blob(chunks).arrayBuffer();
+  return { bytes: await new Blob(chunks).arrayBuffer(), headers: response.headers };
 }
 
-async function isIntact(file, bytes) {
+export async function isIntact(file, bytes) {
+  // Some hosts add to the pages that they serve, so a page is known by the edition that it states.
+  if (file.edition) {
+    const text = new TextDecoder().decode(bytes);
+    return text.split(file.edition).length > 2; // in its head, and again at its very end
+  }
   if (bytes.byteLength !== file.size) return false;
   if (!crypto.subtle) return true; // browsers withhold it from plain http
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));

@@ -1,5 +1,6 @@
 // Runs Python off the page's thread. Every file that it needs comes from the page.
-"use strict";
+
+import { unpack } from "./packs.js";
 
 const post = (kind, content, trace) => postMessage({ kind, content, trace });
 const fatal = (error) => post("fatal", `Python stopped: ${lastLine(error)}`, error?.stack);
@@ -11,25 +12,27 @@ let receiveDelivery;
 onmessage = ({ data }) => {
   if (data.kind === "start") start(data).catch(fatal);
   else if (data.kind === "delivery") receiveDelivery(data);
+  else if (data.kind === "ping") post("pong");
   else receivePatch(data.patch);
 };
 // Python's exceptions are reported by Python, so these are failures of the runtime itself.
-addEventListener("error", (event) => fatal(event.error ?? event));
+addEventListener("error", (event) => {
+  event.preventDefault();
+  fatal(event.error ?? event);
+});
 addEventListener("unhandledrejection", (event) => fatal(event.reason));
 
-async function start({ site, runtime, packages }) {
-  post("step", "python");
-  const pyodide = await startPython(site, runtime);
+async function start({ runtime, packages, opening, lifeline }) {
+  // A worker that is killed says nothing, but its locks are released.
+  navigator.locks?.request(lifeline, () => new Promise(() => post("lifeline"))).catch(() => {});
 
-  post("step", "packages");
-  await pyodide.loadPackage("numpy", {
-    checkIntegrity: false, // the page has checked it
-    messageCallback() {},
-    errorCallback: fatal,
-  });
-  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
-  const install = (files) => files.forEach(({ bytes }) => pyodide.unpackArchive(bytes, "zip", { extractDir }));
-  install(packages);
+  post("step", ["python", 0]);
+  const files = await unpack(runtime.bytes);
+  const unpacked = unpackAll(packages);
+  const pyodide = await startPython(files);
+
+  post("step", ["packages", 0]);
+  install(pyodide, await unpacked);
 
   /** Resolves to the reason for a failure, or to "". */
   async function installWorkbookPackages() {
@@ -37,26 +40,34 @@ async function start({ site, runtime, packages }) {
       receiveDelivery = resolve;
       post("workbook");
     });
-    install(delivery.packages);
+    install(pyodide, await unpackAll(delivery.packages));
     return delivery.failure ?? "";
   }
 
-  receivePatch = pyodide.pyimport("fuzzyfrac_web.host.boot").start(site, post, installWorkbookPackages);
+  receivePatch = pyodide.pyimport("fuzzyfrac_web.host.boot").start(opening, post, installWorkbookPackages);
 }
 
-async function startPython(site, runtime) {
-  const files = new Map(runtime.map(({ path, bytes }) => [new URL(path, site).href, bytes]));
-  const indexURL = new URL("pyodide/", site).href;
+const unpackAll = (packages) =>
+  Promise.all(packages.map(({ path, bytes }) => (path.endsWith(".whl") ? { wheel: bytes } : unpack(bytes))));
 
+function install(pyodide, packages) {
+  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
+  for (const files of packages) {
+    if (files.wheel) pyodide.unpackArchive(files.wheel, "zip", { extractDir });
+    else {
+      const folders = new Set([...files.keys()].map((path) => path.replace(/\/?[^/]*$/, "")));
+      for (const folder of folders) pyodide.FS.mkdirTree(`${extractDir}/${folder}`);
+      for (const [path, bytes] of files) pyodide.FS.writeFile(`${extractDir}/${path}`, bytes, { canOwn: true });
+    }
+  }
+}
+
+async function startPython(files) {
   // Pyodide fetches its files itself. Answering from memory spares a second download, and frees
   // the host from having to know WebAssembly's media type.
   const networkFetch = fetch;
-  self.fetch = async (url, options) => {
-    const bytes = files.get(String(url));
-    if (!bytes) return networkFetch(url, options);
-    files.delete(String(url));
-    return new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
-  };
+  self.fetch = async (url) =>
+    new Response(files.get(String(url).split("/").at(-1)), { headers: { "Content-Type": "application/wasm" } });
 
   // Pyodide only logs a failure to compile its WebAssembly, and then waits for ever.
   const instantiate = WebAssembly.instantiateStreaming;
@@ -67,8 +78,11 @@ async function startPython(site, runtime) {
     });
 
   for (const name of ["pyodide.js", "pyodide.asm.js"]) {
-    const script = new Blob([files.get(indexURL + name)], { type: "text/javascript" });
-    importScripts(URL.createObjectURL(script));
+    importScripts(URL.createObjectURL(new Blob([files.get(name)], { type: "text/javascript" })));
   }
-  return loadPyodide({ indexURL });
+  // The libraries' bytecode has no docstrings, which they expect only under this setting.
+  const pyodide = await loadPyodide({ indexURL: "https://pyodide.invalid/", env: { PYTHONOPTIMIZE: "2" } });
+  self.fetch = networkFetch;
+  files.clear();
+  return pyodide;
 }

@@ -10,12 +10,18 @@ export function render({ model, el }) {
     verdict);
   const card = h("section", { class: "card", "aria-label": "Answer" },
     h("div", { class: "heading" }, h("h2", {}, "Answer"), proof), stale, content, paper);
-  el.append(card);
+  const cover = h("section", { class: "card", "aria-label": "Hidden answer" },
+    h("div", { class: "heading" }, h("h2", {}, "Answer"), button("Show the solution", () => tell(model, "disclose"))),
+    h("p", { class: "note" }, "The solution is hidden, so that you can work it out first. Practise below, a pivot at a time."));
+  el.append(card, cover);
 
   const [show, showVerdict] = [content, verdict].map(htmlShower);
   let wasStale = false;
   follow(model, (state) => {
+    const hadFocus = cover.matches(":focus-within");
     card.hidden = !state.html;
+    cover.hidden = !state.concealed;
+    if (hadFocus && state.html) proof.focus({ preventScroll: true });
     card.classList.toggle("stale", state.stale);
     card.classList.toggle("optimal", state.optimal);
     stale.hidden = !state.stale;

@@ -20,12 +20,24 @@ class Answer(FocusedView):
             focus.choose_method(PAPER)
             focus.open("steps", reveal=True)
 
-        actions = {"proof": lambda: focus.open("proof", reveal=True), "paper": show_paper}
+        actions: dict[str, Any] = {
+            "proof": lambda: focus.open("proof", reveal=True),
+            "paper": show_paper,
+            "disclose": lambda: store.param.update(concealed=False),
+        }
         super().__init__(store, focus, AnswerWidget(actions))
 
     def state(self) -> dict[str, Any]:
-        if (solution := self._store.solution) is None:
-            return {"html": "", "paper": "", "stale": False, "optimal": False}
+        solution = self._store.solution
+        if solution is None or self._store.concealed:
+            concealed = solution is not None
+            return {
+                "html": "",
+                "paper": "",
+                "stale": False,
+                "optimal": False,
+                "concealed": concealed,
+            }
         optimum = solution.optimum
         paper = self._focus.method_result(PAPER)
         optimal = optimum.shipments is not None
@@ -36,4 +48,5 @@ class Answer(FocusedView):
             else "",
             "stale": self._store.stale,
             "optimal": optimal,
+            "concealed": False,
         }

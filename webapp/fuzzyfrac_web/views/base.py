@@ -65,11 +65,13 @@ class View(Viewer):
 class FocusedView(View):
     """A view of the solution, which also follows what the reader is looking at."""
 
-    follows = ("solution", "learned", "stale", "method")
+    follows = ("solution", "learned", "stale", "method", "concealed")
+    # Stepping must stay quick, so only the views that show the step follow it.
+    ignores: ClassVar[tuple[str, ...]] = ("name", "step", "all_steps")
 
     def __init__(self, store: Store, focus: Focus, widget: Widget) -> None:
         self._focus = focus
         super().__init__(store, widget)
         focus.param.watch(
-            lambda *_: self.refresh(), [name for name in focus.param if name != "name"]
+            lambda *_: self.refresh(), [name for name in focus.param if name not in self.ignores]
         )

@@ -54,3 +54,15 @@ function partsShower(target) {
     shown = parts;
   };
 }
+
+// Gives a sentence on how it went. Where the clipboard is blocked, the text is selected in `box`.
+async function copy(text, box) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return "Copied to the clipboard.";
+  } catch {
+    Object.assign(box, { value: text, hidden: false }).focus();
+    box.select();
+    return "The browser did not allow copying. The text is selected: copy it from there.";
+  }
+}

@@ -19,7 +19,7 @@ class Editor {
     this.remarks = h("div", { class: "remarks", role: "status" });
     this.voice = h("p", { class: "unseen", "aria-live": "polite" });
     this.element = h("section", { class: "card editor", "aria-label": "Problem" },
-      h("div", { class: "top" }, this.title, h("div", { class: "actions" }, this.newMenu(), this.undo, this.redo)),
+      h("div", { class: "top" }, this.title, h("div", { class: "actions", hidden: this.draft.isLocked }, this.newMenu(), this.undo, this.redo)),
       this.notes, this.content, this.voice);
     new ResizeObserver(() => requestAnimationFrame(() => this.room !== this.content.clientWidth && this.draw())).observe(this.content);
     document.addEventListener("keydown", (event) => this.onKey(event));
@@ -104,6 +104,7 @@ class Editor {
     const { status, restored } = this.draft;
     this.concerned = new Set(status.concern?.paths);
     if (status.opened !== this.opened) this.startAfresh();
+    if (this.draft.isLocked) this.lock();
     this.draw();
     if (this.travelling && restored) this.goTo(restored, Boolean(this.activeGrid?.entry.matches(":focus")));
     if (restored) this.travelling = false;
@@ -120,7 +121,6 @@ class Editor {
     this.wantsFocus ||= this.content.matches(":focus-within");
     this.opened = draft.status.opened;
     this.activeGrid = this.arrival = null;
-    draft.setTyping(false);
     for (const grid of this.grids.values()) grid.mode = null;
     const controls = (this.controls = new Controls(this));
     this.notes.replaceChildren(h("p", { class: "note", hidden: !draft.get("note") }, draft.get("note")),
@@ -138,6 +138,11 @@ class Editor {
       settings, h("div", { class: "line counters" }, controls.counter("rows"), controls.counter("columns")),
       this.firstSheet, this.otherSheets, this.remarks, kind === "program" ? "" : controls.balance(),
       h("div", { class: "more" }, controls.extras(), controls.help()));
+  }
+
+  lock() {
+    for (const control of this.content.querySelectorAll(".line :is(select, input)")) control.disabled = true;
+    for (const part of this.content.querySelectorAll(".counters, .more > :last-child")) part.hidden = true;
   }
 
   dropGrids(keptKeys) {

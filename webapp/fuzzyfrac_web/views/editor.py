@@ -13,6 +13,7 @@ from fuzzyfrac_web.pasting import is_whole_problem
 from fuzzyfrac_web.remarks import BALANCE_KEYS, balance_of, concerned_cells
 from fuzzyfrac_web.store import Store
 from fuzzyfrac_web.views.base import View, Widget, asset, script
+from fuzzyfrac_web.work import stored_file
 
 _PARTS = (
     *("grid_table.js", "grid_clipboard.js", "grid.js"),
@@ -38,10 +39,10 @@ class EditorWidget(Widget):
 
 
 class Editor(View):
-    follows = ("revision", "solution", "stale")
+    follows = ("revision", "solution", "stale", "concealed")
     _widget: EditorWidget
 
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, is_locked: bool) -> None:
         self._base: Draft = {}
         self._base_shape: tuple[Any, ...] = ()
         self._base_number = 0
@@ -55,9 +56,10 @@ class Editor(View):
             "undo": store.undo,
             "redo": store.redo,
             "new": store.open_blank,
-            "solve": store.solve,
         }
-        super().__init__(store, EditorWidget(actions))
+        if is_locked:
+            actions = dict.fromkeys(actions, lambda *_: None)
+        super().__init__(store, EditorWidget(actions | {"solve": store.solve}))
 
     def _write(self, values: str, opened: int, number: int) -> None:
         self._heard = number
@@ -80,7 +82,14 @@ class Editor(View):
         if changes is None:
             self._base, self._base_shape = self._store.draft, self._shape()
             self._base_number += 1
-            self._widget.base = json.dumps({"number": self._base_number, "draft": self._base})
+            file = self._store.version.file
+            self._widget.base = json.dumps(
+                {
+                    "number": self._base_number,
+                    "draft": self._base,
+                    "file": file and stored_file(file),
+                }
+            )
         self._widget.status = json.dumps(self.state() | {"changes": changes or {}})
 
     def _shape(self) -> tuple[Any, ...]:
@@ -94,7 +103,8 @@ class Editor(View):
 
     def state(self) -> dict[str, Any]:
         store = self._store
-        solution = None if store.stale or store.draft["kind"] == "summary" else store.solution
+        is_silent = store.stale or store.concealed or store.draft["kind"] == "summary"
+        solution = None if is_silent else store.solution
         faults = dict(islice(store.faults.items(), _MOST_FAULTS))
         examples: dict[str, str] = {}  # the first field with each reason
         for path, reason in faults.items():
@@ -103,6 +113,9 @@ class Editor(View):
             "base": self._base_number,
             "heard": self._heard,
             "opened": store.opened,
+            "lineage": store.version.lineage,
+            "isOwn": store.version.is_own,
+            "isStandIn": store.version.is_stand_in,
             "canUndo": store.can_undo,
             "canRedo": store.can_redo,
             "maxSide": MAX_EDITABLE_SIDE,

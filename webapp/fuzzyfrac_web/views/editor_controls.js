@@ -56,7 +56,10 @@ class Controls {
     };
     const input = h("input", {
       "data-path": path, "aria-label": label, autocomplete: "off", spellcheck: "false", ...attributes,
-      oninput: () => this.draft.setTyping((typed = true)),
+      oninput: () => {
+        typed = true;
+        this.draft.setTyping({ [path]: input.value });
+      },
       onchange: commit, onblur: commit,
     });
     this.commits.push(commit);

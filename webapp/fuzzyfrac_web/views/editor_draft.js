@@ -7,6 +7,8 @@ class DraftCopy {
     this.onEdit = onEdit;
     this.unheard = new Map();
     this.edits = 0;
+    this.typed = null; // the field being typed in, as { [path]: text }
+    this.isLocked = pageHost.options.problem === "locked";
   }
 
   // Takes in Python's latest. False while the status and its base are not yet a pair.
@@ -22,8 +24,24 @@ class DraftCopy {
       if (number <= status.heard || status.opened !== this.status.opened) this.unheard.delete(path);
     }
     this.edits = Math.max(this.edits, status.heard);
-    [this.base, this.status] = [this.offered.draft, status];
+    const { draft, file } = this.offered;
+    if (draft !== this.base) this.tables = draft.kind === "summary" && !file ? null : JSON.stringify({ draft, file });
+    const isAnother = status.opened !== this.status?.opened;
+    [this.base, this.status] = [draft, status];
+    if (isAnother) this.setTyping(null);
+    this.keep();
     return true;
+  }
+
+  // Hands the page all that it needs to bring these tables back, to the last keystroke.
+  keep() {
+    const { lineage, changes, isOwn, isStandIn } = this.status;
+    const pending = { ...Object.fromEntries([...this.unheard].map(([path, { value }]) => [path, value])), ...this.typed };
+    const isTouched = Object.keys(pending).length > 0;
+    pageHost.keeper.keepTables({
+      lineage, tables: this.tables, edits: { ...changes, ...pending }, name: pending.name ?? this.get("name"),
+      isOwn: isOwn || isTouched, isStandIn: isStandIn && !isTouched, isLarge: this.base.kind === "summary",
+    });
   }
 
   get(path) {
@@ -32,9 +50,11 @@ class DraftCopy {
   }
 
   write(values) {
+    if (this.isLocked) return;
     const number = ++this.edits;
     for (const [path, value] of Object.entries(values)) this.unheard.set(path, { value, number });
-    this.typing = false;
+    this.typed = null;
+    this.keep();
     this.tell("write", JSON.stringify(values), this.status.opened, number);
     this.onEdit();
   }
@@ -44,8 +64,11 @@ class DraftCopy {
     this.tell("paste", text, JSON.stringify(values));
   }
 
-  setTyping(typing) {
-    if (typing !== Boolean(this.typing)) this.tell("typing", (this.typing = typing));
+  setTyping(typed) {
+    if (!typed && !this.typed) return;
+    if (!typed || !this.typed) this.tell("typing", Boolean(typed));
+    this.typed = typed;
+    this.keep();
   }
 
   tell(action, ...values) {

@@ -56,6 +56,10 @@ class Grid {
     };
   }
 
+  isEditable(field) {
+    return Boolean(field.path) && !this.owner.draft.isLocked;
+  }
+
   inside({ row, column }) {
     return { row: clamp(row, 0, this.sheet.rows - 1), column: clamp(column, 0, this.sheet.columns - 1) };
   }
@@ -73,7 +77,7 @@ class Grid {
       "data-hint": text ? null : field.hint,
       "data-cursor": active && row === this.cursor.row && column === this.cursor.column,
       "aria-selected": active && row >= top && row <= bottom && column >= left && column <= right,
-      "aria-invalid": Boolean(fault), "data-concerned": Boolean(concern), "aria-readonly": !field.path,
+      "aria-invalid": Boolean(fault), "data-concerned": Boolean(concern), "aria-readonly": !this.isEditable(field),
       title: fault ?? concern ?? (text.length > 12 && text),
     };
     if (text !== cell.painted?.text) label.textContent = text;
@@ -102,7 +106,7 @@ class Grid {
     entry.setAttribute("aria-label", this.sheet.describe(this.cursor.row, this.cursor.column));
     entry.classList.toggle("editing", Boolean(this.mode));
     if (this.mode) return;
-    entry.readOnly = !field.path;
+    entry.readOnly = !this.isEditable(field);
     entry.inputMode = field.isRelation ? "none" : "text";
     entry.value = this.owner.shownText(field);
     // In some browsers, selecting takes the focus.
@@ -128,7 +132,7 @@ class Grid {
   }
 
   beginEdit(mode) {
-    if (!this.field.path || this.mode) return;
+    if (!this.isEditable(this.field) || this.mode) return;
     this.mode = mode;
     this.table.reveal(this.cursor);
     this.loadEntry();
@@ -139,7 +143,7 @@ class Grid {
   onInput() {
     this.beginEdit("typing");
     this.placeEntry();
-    this.owner.draft.setTyping(true);
+    if (this.mode) this.owner.draft.setTyping({ [this.field.path]: this.entry.value });
   }
 
   commit() {
@@ -152,7 +156,7 @@ class Grid {
 
   endEdit() {
     this.mode = null;
-    this.owner.draft.setTyping(false);
+    this.owner.draft.setTyping(null);
     this.loadEntry();
   }
 
@@ -166,6 +170,7 @@ class Grid {
   }
 
   nextRelation() {
+    if (!this.isEditable(this.field)) return;
     const order = ["≤", "=", "≥"];
     const next = order[(order.indexOf(this.owner.shownText(this.field)) + 1) % order.length];
     this.owner.draft.write({ [this.field.path]: next });

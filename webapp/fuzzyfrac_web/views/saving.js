@@ -19,21 +19,22 @@ export function render({ model, el }) {
   follow(model, (state) => {
     method.textContent = `The worked solution follows the method chosen under Steps: ${state.method}.`;
     fault.textContent = state.notice;
+    method.hidden = state.concealed;
+    for (const [k, { key }] of state.exports.entries()) rows[k].hidden = state.concealed && key.startsWith("solution");
   });
-  model.on("msg:custom", async ({ way, name, content }) => {
-    if (way === "download") {
+  model.on("msg:custom", async ({ way, name, content, isText }) => {
+    const text = () => new TextDecoder().decode(content);
+    if (way === "copy") status.textContent = await copy(text(), fallback);
+    else {
       download(name, content);
       status.textContent = `Downloaded ${name}.`;
-      return;
+      // A sandbox drops a download without a word to the page.
+      if (!pageHost.isFramed) return;
+      const remedy = isText ? "copy the text below instead" : "choose CSV or JSON, which can be copied as text";
+      status.textContent = `If ${name} was not downloaded, the site around this page blocks downloads: ${remedy}.`;
+      if (isText) Object.assign(fallback, { value: text(), hidden: false }).select();
     }
-    const text = new TextDecoder().decode(content);
-    try {
-      await navigator.clipboard.writeText(text);
-      status.textContent = "Copied to the clipboard.";
-    } catch {
-      Object.assign(fallback, { value: text, hidden: false }).select();
-      status.textContent = "The browser did not allow copying. The text is selected below.";
-    }
+    status.scrollIntoView({ block: "nearest" });
   });
 }
 

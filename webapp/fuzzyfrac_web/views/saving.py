@@ -24,7 +24,7 @@ class SavingWidget(Widget):
 
 
 class Saving(View):
-    follows = ("method", "notice")
+    follows = ("method", "notice", "concealed")
 
     def __init__(self, store: Store) -> None:
         def export(key: str, way: str) -> None:
@@ -40,6 +40,7 @@ class Saving(View):
             ],
             "method": METHOD_CHOICES[self._store.method].title,
             "notice": self._store.notice,
+            "concealed": self._store.concealed,
         }
 
     async def _export(self, key: str, way: str) -> None:
@@ -48,7 +49,12 @@ class Saving(View):
             await require_workbooks()
         name = "plan" if key in _PLANS else key.partition("-")[0]
         self._widget._send_msg(
-            {"way": way, "name": name + export.suffix, "content": export.write(subject)}
+            {
+                "way": way,
+                "name": name + export.suffix,
+                "content": export.write(subject),
+                "isText": not export.is_workbook,
+            }
         )
 
     async def _subject(self, key: str) -> object:

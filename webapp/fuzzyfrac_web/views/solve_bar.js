@@ -3,9 +3,11 @@ export function render({ model, el }) {
   const stage = h("span", { class: "note", "data-testid": "stage" });
   const running = h("div", { class: "bar" }, button("Cancel", () => tell(model, "cancel")), meter, stage);
   const notice = h("p", { class: "fault", role: "alert", "data-testid": "notice" });
-  el.append(h("div", { class: "bar" }, button("Solve", () => tell(model, "solve"), { class: "primary large" }), running, notice));
+  const solve = button("Solve", () => tell(model, "solve"), { class: "primary large" });
+  el.append(h("div", { class: "bar" }, solve, running, notice));
 
-  follow(model, ({ activity, notice: text }) => {
+  follow(model, ({ activity, notice: text, isSolved }) => {
+    solve.hidden = isSolved && pageHost.options.problem === "locked";
     running.hidden = !activity;
     stage.textContent = activity?.stage ?? "";
     if (activity?.fraction == null) meter.removeAttribute("value");

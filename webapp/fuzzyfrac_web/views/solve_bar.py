@@ -11,10 +11,14 @@ class SolveBarWidget(Widget):
 
 
 class SolveBar(View):
-    follows = ("activity", "notice")
+    follows = ("activity", "notice", "solution")
 
     def __init__(self, store: Store) -> None:
         super().__init__(store, SolveBarWidget({"solve": store.solve, "cancel": store.cancel}))
 
     def state(self) -> dict[str, Any]:
-        return {"activity": self._store.activity, "notice": self._store.notice}
+        return {
+            "activity": self._store.activity,
+            "notice": self._store.notice,
+            "isSolved": self._store.solution is not None,
+        }

@@ -25,7 +25,7 @@ export function render({ model, el }) {
   const show = partsShower(content);
   follow(model, (state) => {
     controls.hidden = !state.count;
-    walking.hidden = state.all;
+    walking.hidden = all.checked = state.all;
     more.hidden = !state.hasMore;
     // Not `disabled`, which would take the focus away at the first and last step.
     back.setAttribute("aria-disabled", state.index === 0);

@@ -19,30 +19,24 @@ class StepperWidget(Widget):
 
 
 class Stepper(FocusedView):
+    ignores = ("name",)
+
     def __init__(self, store: Store, focus: Focus) -> None:
-        self._result: Result | None = None
-        self._index = 0
-        self._all = False
+        self._last = 0
         self._portions = Portions()
         actions: dict[str, Any] = {
             "go": self._go,
             "move": self._move,
-            "all": self._show_all,
+            "all": lambda wanted: focus.param.update(all_steps=wanted),
             "more": self._more,
         }
         super().__init__(store, focus, StepperWidget(actions))
 
     def _go(self, index: int) -> None:
-        if self._result is not None:
-            self._index = min(max(index, 0), max(len(self._result.steps) - 1, 0))
-            self.refresh()
+        self._focus.step = min(max(index, 0), self._last)
 
     def _move(self, by: int) -> None:
-        self._go(self._index + by)
-
-    def _show_all(self, wanted: bool) -> None:
-        self._all = wanted
-        self.refresh()
+        self._go(min(self._focus.step, self._last) + by)
 
     def _more(self) -> None:
         self._portions.extend()
@@ -53,7 +47,7 @@ class Stepper(FocusedView):
             "parts": [],
             "count": 0,
             "index": 0,
-            "all": self._all,
+            "all": self._focus.all_steps,
             "sections": [],
             "hasMore": False,
         }
@@ -62,28 +56,26 @@ class Stepper(FocusedView):
         result, style = self._focus.method_result(self._store.method), self._focus.style
         if not isinstance(result, Result):
             return empty | {"parts": [waiting_html(result)]}
-        if result is not self._result:
-            self._result, self._index = result, 0
+        self._last = max(len(result.steps) - 1, 0)
+        index = min(self._focus.step, self._last)
         if not result.steps:
             return empty | {"parts": [page_html(_conclusion(result))]}
-        if self._all:
+        if self._focus.all_steps:
             self._portions.show(
                 (result, style), lambda: _everything(result, steps_blocks(result, style))
             )
             parts = self._portions.parts
         else:
-            blocks = [
-                *step_blocks(result.problem, result.steps[self._index], self._index + 1, style)
-            ]
-            is_last = self._index == len(result.steps) - 1
+            blocks = [*step_blocks(result.problem, result.steps[index], index + 1, style)]
+            is_last = index == self._last
             parts = [page_html([*blocks, *(_conclusion(result) if is_last else ())])]
         runs = groupby(enumerate(result.steps), lambda pair: pair[1].section)
         return empty | {
             "parts": parts,
             "count": len(result.steps),
-            "index": self._index,
+            "index": index,
             "sections": [[next(steps)[0], section] for section, steps in runs],
-            "hasMore": self._all and self._portions.has_more,
+            "hasMore": self._focus.all_steps and self._portions.has_more,
         }
 
 

@@ -5,8 +5,9 @@ export function render({ model, el }) {
     "aria-label": "Method",
     onchange: () => tell(model, "method", method.value),
   });
+  const boxes = {};
   const option = (name, label) => h("label", {},
-    h("input", { type: "checkbox", onchange: ({ target }) => tell(model, "set", name, target.checked) }), label);
+    (boxes[name] = h("input", { type: "checkbox", onchange: ({ target }) => tell(model, "set", name, target.checked) })), label);
   const settings = h("div", { class: "bar" },
     h("label", {}, "Method", method), option("decimals", "Decimals"), option("ranks_only", "Ranks only"));
   const panels = model.get_child("panels").map((panel) => h("div", {}, panel));
@@ -16,23 +17,34 @@ export function render({ model, el }) {
   el.append(card);
 
   // The charts are drawn on canvas, which no style sheet reaches.
-  const darkness = matchMedia("(prefers-color-scheme: dark)");
+  const darkness = pageHost.darkness;
   (darkness.onchange = () => tell(model, "set", "dark", darkness.matches))();
 
-  let revealed = model.state.reveals;
+  let revealed = 0;
   follow(model, (state) => {
     const shown = { steps: 0, practice: 1 }[state.open] ?? 2;
     card.hidden = !state.visible;
     stale.hidden = !state.stale;
     settings.hidden = shown === 2;
     panels.forEach((panel, k) => (panel.hidden = k !== shown));
-    for (const tab of tabs) tab.setAttribute("aria-current", tab.dataset.key === state.open);
+    for (const tab of tabs) {
+      tab.setAttribute("aria-current", tab.dataset.key === state.open);
+      tab.hidden = state.concealed && tab.dataset.key !== "practice";
+    }
+    for (const [name, box] of Object.entries(boxes)) box.checked = state.settings[name];
     for (const item of method.options) item.disabled = shown === 1 && !state.practised.includes(item.value);
     method.value = state.method;
-    if (state.reveals !== revealed) {
+    if (state.reveals !== revealed && state.visible) {
       revealed = state.reveals;
-      tabs.find((tab) => tab.dataset.key === state.open).focus({ preventScroll: true });
-      requestAnimationFrame(() => card.scrollIntoView({ block: "start" }));
+      whenReady(() => {
+        tabs.find((tab) => tab.dataset.key === state.open).focus({ preventScroll: true });
+        card.scrollIntoView({ block: "start" });
+      });
     }
   });
+}
+
+// A link can ask for a tab while the app is still out of sight.
+function whenReady(action) {
+  requestAnimationFrame(() => (document.documentElement.dataset.state === "loading" ? whenReady(action) : action()));
 }

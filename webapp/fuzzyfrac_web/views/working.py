@@ -43,6 +43,8 @@ class Working(FocusedView):
             ],
             "open": focus.tab,
             "reveals": focus.reveals,
+            "concealed": store.concealed,
+            "settings": {"decimals": focus.decimals, "ranks_only": focus.ranks_only},
             "methods": [[key, choice.title] for key, choice in METHOD_CHOICES.items()],
             "practised": [
                 key for key, choice in METHOD_CHOICES.items() if choice.name in PRACTICE_METHODS

@@ -1,0 +1,20 @@
+"""The solved example that a visitor reads while Python starts."""
+
+from fuzzyfrac import solve
+from fuzzyfrac.examples import example
+from fuzzyfrac.report.answer import answer_blocks, verdict_blocks
+from fuzzyfrac.report.document import Heading
+from fuzzyfrac.report.html import to_html
+from fuzzyfrac.report.statement import statement_blocks
+
+
+def preview_html() -> str:
+    problem = example("paper")
+    statement = [Heading(problem.name), *statement_blocks(problem)]
+    answer = [
+        Heading("Answer"),
+        *answer_blocks(solve(problem)),
+        Heading("The paper's method", 3),
+        *verdict_blocks(solve(problem, method="decomposition")),
+    ]
+    return "".join(f'<div class="card">{to_html(blocks)}</div>' for blocks in (statement, answer))

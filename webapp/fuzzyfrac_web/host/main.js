@@ -1,0 +1,71 @@
+// Starts the page. It is inlined in index.html, so that it can say what went wrong even when no
+// other file loads.
+
+import { linkTo, readAddress } from "./address.js";
+import { isFramed, reportHeight } from "./framing.js";
+import { Keeper } from "./keeper.js";
+import { explained, obstacle } from "./obstacles.js";
+import { goOffline } from "./offline.js";
+import { offerSavedWork } from "./saved_list.js";
+import { openShelf } from "./shelf.js";
+import { element, fail, notify, root, showLoading, showOffline } from "./status.js";
+import { Supervisor } from "./supervisor.js";
+import { Supplies } from "./supplies.js";
+
+const manifest = JSON.parse(element("manifest").textContent);
+const { options, hasProblem } = readAddress();
+const failWith = (error) => fail(error?.message ?? String(error), error?.stack);
+
+function dress() {
+  root.dataset.layout = options.layout;
+  root.toggleAttribute("data-framed", isFramed);
+  if (options.theme !== "auto") element("dark-style").media = options.theme === "dark" ? "all" : "not all";
+  // The example's answer is hidden until it is known that nothing else was asked for.
+  if (hasProblem || options.solution === "hidden") element("preview").remove();
+  else element("preview").hidden = false;
+  if (isFramed) reportHeight();
+}
+
+async function run() {
+  showLoading();
+  const supplies = new Supplies(manifest);
+  const shelf = await openShelf(supplies.isSingleFile ? location.pathname : new URL(".", location.href).pathname);
+  const withOptions = (opening) => ({ ...opening, options, isFramed });
+  const keeper = new Keeper(shelf, (opening) => pageHost.open(withOptions(opening)));
+  const supervisor = new Supervisor(manifest.worker, supplies, () => withOptions(keeper.resume()));
+
+  // All that the views' scripts know of the page around them. The app supplies `open`.
+  globalThis.pageHost = {
+    options, isFramed, linkTo, keeper, notify,
+    darkness: matchMedia(element("dark-style").media),
+  };
+
+  // Another link, followed in the same tab, changes only the fragment.
+  addEventListener("hashchange", async () => {
+    const isSameKind = JSON.stringify(readAddress().options) === JSON.stringify(options);
+    if (isSameKind && root.dataset.state === "ready") keeper.show(await keeper.arrive());
+    else location.reload();
+  });
+  // Once it has run, the tables may be nowhere but in this page.
+  element("failure-retry").onclick = () => (supervisor.hasRun ? supervisor.restart({ solve: false }) : location.reload());
+  addEventListener("online", () => root.dataset.state === "failed" && !supervisor.hasRun && location.reload());
+
+  const opening = await keeper.arrive();
+  if (opening.work) element("preview")?.remove();
+  await supervisor.start(withOptions(opening));
+
+  if (shelf && options.problem !== "locked") offerSavedWork(shelf, (heading) => keeper.open(heading));
+  if (await supplies.cache) goOffline(showOffline);
+  else if (!supplies.isSingleFile) showOffline("unavailable");
+}
+
+element("reload").onclick = element("failure-retry").onclick = () => location.reload();
+element("failure-dismiss").onclick = () => (element("failure").hidden = true);
+// Harmless notices, such as ResizeObserver's, come without an error.
+addEventListener("error", (event) => event.error && failWith(event.error));
+addEventListener("unhandledrejection", (event) => failWith(event.reason));
+
+dress();
+const reason = obstacle(!manifest.offline);
+if (reason) fail(reason);
+else run().catch((error) => fail(explained(error.message), error.stack));

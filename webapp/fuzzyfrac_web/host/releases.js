@@ -1,0 +1,18 @@
+// The offline copies: one cache for each release of each copy of the site on this origin.
+
+const FOLDER = new URL(".", location.href).pathname;
+// A path holds no space, so no copy's prefix starts another's, even if one lies inside the other.
+const PREFIX = `fuzzyfrac ${FOLDER} `;
+
+export const openCache = (version) => caches.open(PREFIX + version);
+
+/** Keeps the release's cache from being deleted until `task` is done. */
+export const whileUsing = (version, task) => navigator.locks.request(PREFIX + version, { mode: "shared" }, task);
+
+/** Deletes the caches of this copy, but for `version` and those that a page or an update is using. */
+export async function deleteAllBut(version) {
+  for (const name of await caches.keys()) {
+    if (!name.startsWith(PREFIX) || name === PREFIX + version) continue;
+    await navigator.locks.request(name, { ifAvailable: true }, (isFree) => isFree && caches.delete(name));
+  }
+}

@@ -1,0 +1,9 @@
+export function render({ model, el }) {
+  el.classList.add("tool");
+  pageHost.open = (opening) => tell(model, "open", JSON.stringify(opening));
+  let said = "";
+  follow(model, ({ lineage, view, complaint }) => {
+    pageHost.keeper.keepView(lineage, view);
+    if (complaint !== said) pageHost.notify("complaint", (said = complaint));
+  });
+}
