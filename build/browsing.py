@@ -9,7 +9,15 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 from urllib.parse import urlsplit
 
-from playwright.sync_api import Browser, ConsoleMessage, Page, Request, Response, sync_playwright
+from playwright.sync_api import (
+    Browser,
+    ConsoleMessage,
+    Frame,
+    Page,
+    Request,
+    Response,
+    sync_playwright,
+)
 
 from fuzzyfrac_site.assemble import assemble_site
 from fuzzyfrac_site.server import serving
@@ -17,6 +25,18 @@ from tasks import find_browser
 
 _SUB_PATH = "/courses/week 3/"
 _LOADING_TIMEOUT_MS = 120_000
+
+
+class Deployment(dict[str, bytes]):
+    """A site whose files may change while it is served, and which notes those asked for."""
+
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        super().__init__(files)
+        self.served: list[str] = []
+
+    def __getitem__(self, path: str) -> bytes:
+        self.served.append(path)
+        return super().__getitem__(path)
 
 
 def serve_site(site: Mapping[str, bytes] | None = None) -> AbstractContextManager[str]:
@@ -56,7 +76,7 @@ def watched_page(browser: Browser, url: str, **context_options: Any) -> Iterator
         watch.check()
 
 
-def wait_until_loaded(page: Page) -> str | None:
+def wait_until_loaded(page: Page | Frame) -> str | None:
     """Waits for the outcome of loading, "ready" or "failed", and returns it."""
     page.wait_for_selector("html:not([data-state=loading])", timeout=_LOADING_TIMEOUT_MS)
     return page.get_attribute("html", "data-state")

@@ -30,7 +30,7 @@ def serving(files: Mapping[str, bytes], port: int = 0, prefix: str = "/") -> Ite
 
         def _send_headers(self) -> bytes:
             path = unquote(urlsplit(self.path).path)
-            name = path.removeprefix(prefix) or "index.html"
+            name = path.removeprefix(prefix) + ("index.html" if path.endswith("/") else "")
             if not path.startswith(prefix) or name not in files:
                 self.send_error(HTTPStatus.NOT_FOUND)
                 return b""

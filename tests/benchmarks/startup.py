@@ -10,7 +10,7 @@ from statistics import median
 
 sys.path.append(str(Path(__file__).parents[2] / "build"))
 
-from browsing import launch_chromium, serve_site, wait_until_loaded
+from browsing import Deployment, launch_chromium, serve_site, wait_until_loaded
 from fuzzyfrac_site.assemble import assemble_site
 from fuzzyfrac_site.cache import user_cache
 from fuzzyfrac_site.pins import load_pins
@@ -29,29 +29,17 @@ NOTE_THE_TIME = """new MutationObserver(() => {
 }).observe(document, { subtree: true, attributeFilter: ["data-state"] });"""
 
 
-class Counted(dict):
-    """A site that remembers which of its files were served."""
-
-    def __init__(self, files):
-        super().__init__(files)
-        self.served = []
-
-    def __getitem__(self, path):
-        self.served.append(path)
-        return super().__getitem__(path)
-
-
 def first_visit(browser, site):
     """Seconds until ready, and the files served by then and soon after, in a new profile."""
-    counted = Counted(site)
-    with serve_site(counted) as url, browser.new_context() as context:
+    deployment = Deployment(site)
+    with serve_site(deployment) as url, browser.new_context() as context:
         page = context.new_page()
         page.add_init_script(NOTE_THE_TIME)
         page.goto(url)
         assert wait_until_loaded(page) == "ready"
         if "service-worker.js" in site:
             page.wait_for_selector("[data-offline=ready]")
-        return page.evaluate("readyAt") / 1000, counted.served
+        return page.evaluate("readyAt") / 1000, deployment.served
 
 
 def megabytes(site, paths):

@@ -28,6 +28,16 @@ def browser():
 
 
 @pytest.fixture
+def profile(browser):
+    """A new browser profile, for tests that open, close and reload their own tabs."""
+    with browser.new_context() as context:
+        errors = []
+        context.on("weberror", lambda error: errors.append(error.error.stack))
+        yield context
+        assert errors == []
+
+
+@pytest.fixture
 def page(browser, site_url):
     """A freshly loaded page. A foreign request, a 404 or any error fails the test."""
     with ready_page(browser, site_url) as loaded:

@@ -1,8 +1,12 @@
 """What a user does on the page."""
 
+import base64
 import json
+import zlib
 
 from playwright.sync_api import expect
+
+from browsing import wait_until_loaded
 
 expect.set_options(timeout=30_000)
 
@@ -18,10 +22,10 @@ def type_in(page, path, text):
     if cell(page, path).evaluate("field => field.localName") == "input":
         cell(page, path).fill(text)
     elif text:
-        page.keyboard.insert_text(text)
+        keyboard_of(page).insert_text(text)
     else:
-        page.keyboard.press("Delete")
-    page.keyboard.press("Enter")
+        keyboard_of(page).press("Delete")
+    keyboard_of(page).press("Enter")
 
 
 def press(page, name):
@@ -59,8 +63,53 @@ def downloaded(page, title):
     page.get_by_role("button", name="Save or export").click()
     with page.expect_download() as download:
         page.get_by_role("button", name=f"Download: {title}").click()
-    page.keyboard.press("Escape")
+    keyboard_of(page).press("Escape")
     return download.value.path().read_bytes()
+
+
+def reopen_as_workbook(page):
+    """Writes the problem to XLSX and opens that, and waits until it has been solved."""
+    editor = page.locator("[data-opened]")
+    before = editor.get_attribute("data-opened")
+    open_file(page, downloaded(page, "Problem, Excel workbook"), "problem.xlsx")
+    expect(editor).not_to_have_attribute("data-opened", before)
+    expect(page.get_by_test_id("message")).to_be_visible()
+
+
+def start_typing(page, path, text):
+    """As `type_in`, but stays in the field."""
+    cell(page, path).click()
+    keyboard_of(page).insert_text(text)
+
+
+def keyboard_of(page):
+    """`page` may be a frame."""
+    return getattr(page, "page", page).keyboard
+
+
+def visit(page, url=None):
+    """Goes to `url`, or reloads, and waits until the page can solve."""
+    page.goto(url) if url else page.reload()
+    assert wait_until_loaded(page) == "ready", page.text_content("#failure")
+    return page
+
+
+def shared(page, button="Share", box="Link", ticks=()):
+    """The link, or the embed code, with those options ticked."""
+    press(page, button)
+    for label in ticks:
+        page.get_by_role("dialog").get_by_label(label).check()
+    text = page.get_by_role("textbox", name=box, exact=True)
+    expect(text).not_to_have_value("")
+    value = text.input_value()
+    keyboard_of(page).press("Escape")
+    return value
+
+
+def link_to(content):
+    """The fragment for a problem file, made as docs/reference.md describes it."""
+    data = content if isinstance(content, bytes) else json.dumps(content).encode()
+    return "#v=1&data=" + base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("=")
 
 
 def rows_of(table):

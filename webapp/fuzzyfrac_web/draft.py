@@ -10,6 +10,7 @@ from fuzzyfrac import Program, Transportation
 from fuzzyfrac.formats.cells import cell_text
 from fuzzyfrac.model.arrays import FuzzyArray
 from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.model.validation import counted
 
 Draft: TypeAlias = dict[str, Any]
 
@@ -58,10 +59,10 @@ def draft_of(problem: Problem) -> Draft:
     }
     if isinstance(problem, Program):
         rows, columns = len(problem.constraints), len(problem.variables)
-        size = f"{columns:,} variables and {rows:,} constraints"
+        size = f"{counted(columns, 'variable')} and {counted(rows, 'constraint')}"
     else:
         rows, columns = len(problem.sources), len(problem.destinations)
-        size = f"{rows:,} sources and {columns:,} destinations"
+        size = f"{counted(rows, 'source')} and {counted(columns, 'destination')}"
     if max(rows, columns) > MAX_EDITABLE_SIDE:
         return draft | {"kind": "summary", "summary": f"This problem has {size}. {EDITING_LIMIT}"}
     shape = problem.numerator.shape

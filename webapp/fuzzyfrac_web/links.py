@@ -31,6 +31,7 @@ def unpacked(data: str) -> bytes:
     """The problem file. zlib's checksum finds damage, and no more than the limit is inflated."""
     if len(data) > MAX_LINK_DATA:
         raise ProblemError(f"its problem is longer than the limit of {MAX_LINK_DATA:,} characters")
+    data = data.rstrip("=")
     inflater = zlib.decompressobj()
     try:
         compressed = base64.b64decode(data + "=" * (-len(data) % 4), "-_", validate=True)

@@ -8,6 +8,7 @@ import { frameNumber, isFramed } from "./framing.js";
 import { FORMAT, stampOf } from "./shelf.js";
 import { notify, showSaving } from "./status.js";
 
+const SAVED = "Work saved";
 const NOT_SAVED = "Your work is not being saved";
 const newId = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
@@ -31,9 +32,11 @@ export class Keeper {
     notify("link-options", ignored.length && `Not understood in this link, and ignored: ${ignored.join(", ").slice(0, 200)}`);
     notify("link-work", "");
     if (fault || options.problem === "locked") return this.#original();
-    const here = ((await this.#shelf?.headings().catch(() => null)) ?? []).filter(({ place }) => place === placeNow());
+    const headings = (await this.#shelf?.headings().catch(() => null)) ?? [];
+    const here = headings.filter(({ place }) => place === placeNow());
+    const reloaded = (hasProblem ? here : headings).find(({ id }) => id === history.state?.work);
     // A link that is followed afresh shows its own problem; a reload or an embed carries on.
-    const heading = here.find(({ id }) => id === history.state?.work) ?? (isFramed || !hasProblem ? here[0] : null);
+    const heading = reloaded ?? (isFramed || !hasProblem ? here[0] : null);
     const opening = heading && (await this.#resumed(heading));
     const mine = here.find(({ isOwn }) => isOwn);
     if (hasProblem && opening && heading.isOwn) {
@@ -99,7 +102,7 @@ export class Keeper {
     if (!tables) return null;
     const place = isFramed || heading.place === placeNow() ? placeNow() : "";
     const { edits, isOwn, view } = heading;
-    showSaving(isOwn ? "Saved in this browser" : "");
+    showSaving(isOwn ? SAVED : "");
     return this.#offer({ id: newId(), parent: stampOf(heading), place, ...piece }, { work: { tables, edits, isOwn }, view });
   }
 
@@ -120,7 +123,7 @@ export class Keeper {
     piece.savedTables = tables;
     try {
       await this.#shelf.save(heading, tables, hasNewTables);
-      showSaving(isOwn ? "Saved in this browser" : "");
+      showSaving(isOwn ? SAVED : "");
       if (isFirst) await this.#shelf.tidy();
     } catch {
       piece.savedTables = null;

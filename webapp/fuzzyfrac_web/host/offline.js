@@ -1,6 +1,6 @@
 // The page's side of offline use: starts the service worker and reports what it holds.
 
-import { deleteAllBut, openCache, whileUsing } from "./releases.js";
+import { deleteAllBut, deleteCache, openCache, whileUsing } from "./releases.js";
 
 const SCRIPT = "service-worker.js";
 const EDITION = 'meta[name="fuzzyfrac-edition"]';
@@ -22,6 +22,7 @@ export function goOffline(report) {
   const workers = navigator.serviceWorker;
   // After a forced reload this page can be newer than the worker, which then has no update for it.
   let mayBeOutdated = Boolean(workers.controller);
+  let isRetired = false;
 
   async function survey() {
     const registration = await ownRegistration();
@@ -46,17 +47,17 @@ export function goOffline(report) {
     registration.onupdatefound = () => follow(registration.installing);
     follow(registration.installing ?? registration.waiting);
     await survey();
-    if (!known) return;
-    await registration.update().catch(async () => {
-      if (await isReplaced().catch(() => false)) {
-        await registration.unregister();
-        report("replaced");
-      }
+    if (!known || !navigator.onLine) return;
+    await registration.update().catch(async (error) => {
+      if (!error.message.includes("404") || !(await isReplaced().catch(() => false))) return;
+      isRetired = true;
+      await Promise.all([registration.unregister(), deleteCache(version)]);
+      report("replaced");
     });
   }
 
   const giveUp = () => report("unavailable");
-  const attempt = () => renew().catch(giveUp);
+  const attempt = () => isRetired || renew().catch(giveUp);
   report("pending");
   attempt();
   addEventListener("online", attempt);

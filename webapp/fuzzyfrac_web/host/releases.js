@@ -5,6 +5,7 @@ const FOLDER = new URL(".", location.href).pathname;
 const PREFIX = `fuzzyfrac ${FOLDER} `;
 
 export const openCache = (version) => caches.open(PREFIX + version);
+export const deleteCache = (version) => caches.delete(PREFIX + version);
 
 /** Keeps the release's cache from being deleted until `task` is done. */
 export const whileUsing = (version, task) => navigator.locks.request(PREFIX + version, { mode: "shared" }, task);

@@ -5,7 +5,7 @@ export const FORMAT = "fuzzyfrac-work/1";
 const STORES = ["headings", "tables"];
 const SECONDS_TO_OPEN = 5;
 // How many are kept of each kind, the newest first. What is not the user's own can be had again.
-const KEPT = { own: 100, large: 3, spare: 20 };
+const KEPT = { own: 100, large: 3, spare: 20, largeSpare: 0 };
 
 const result = (request) =>
   new Promise((resolve, reject) => {
@@ -72,7 +72,10 @@ class Shelf {
 
   async tidy() {
     const room = { ...KEPT };
-    const kindOf = ({ isOwn, isCarriedOn, isLarge }) => (isLarge ? "large" : isOwn && !isCarriedOn ? "own" : "spare");
+    const kindOf = ({ isOwn, isCarriedOn, isLarge }) => {
+      if (isLarge) return isCarriedOn ? "largeSpare" : "large";
+      return isOwn && !isCarriedOn ? "own" : "spare";
+    };
     await this.delete((await this.headings()).filter((heading) => room[kindOf(heading)]-- <= 0).map(({ id }) => id));
   }
 }

@@ -123,7 +123,7 @@ class Editor {
     this.activeGrid = this.arrival = null;
     for (const grid of this.grids.values()) grid.mode = null;
     const controls = (this.controls = new Controls(this));
-    this.notes.replaceChildren(h("p", { class: "note", hidden: !draft.get("note") }, draft.get("note")),
+    this.notes.replaceChildren(h("p", { class: "note" }, draft.get("note")),
       ...draft.get("reading_notes").map((text) => h("p", { class: "warning", "data-testid": "reading-note" }, text)));
     const settings = h("div", { class: "line" }, controls.objective());
     this.firstSheet = h("div");
@@ -160,6 +160,7 @@ class Editor {
     setText(this.title, this.draft.get("name") || "Problem");
     this.undo.setAttribute("aria-disabled", !status.canUndo);
     this.redo.setAttribute("aria-disabled", !status.canRedo);
+    this.notes.firstChild.hidden = !this.draft.get("note") || status.hidesNote;
     this.controls.update();
     this.drawRemarks();
     this.drawGrids();

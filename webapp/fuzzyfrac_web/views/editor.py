@@ -1,11 +1,13 @@
 """The tables of the problem."""
 
 import json
+from functools import cache
 from itertools import islice
 from typing import Any, ClassVar
 
 import param
 
+from fuzzyfrac.examples import NAMES, example
 from fuzzyfrac_web.draft import MAX_EDITABLE_SIDE, Draft
 from fuzzyfrac_web.edits import differences
 from fuzzyfrac_web.fields import place_of
@@ -22,6 +24,11 @@ _PARTS = (
 _MOST_CHANGES = 500  # beyond this, the whole draft is sent again
 _MOST_FAULTS = 2000  # that are marked at once; the rest follow as these are mended
 _EXPLAINED_FAULTS = 3
+
+
+@cache
+def _example_notes() -> set[str]:
+    return {example(name).note for name in NAMES}
 
 
 class EditorWidget(Widget):
@@ -116,6 +123,8 @@ class Editor(View):
             "lineage": store.version.lineage,
             "isOwn": store.version.is_own,
             "isStandIn": store.version.is_stand_in,
+            # The examples' notes give their answers away; a lecturer's may set the task.
+            "hidesNote": store.concealed and store.draft["note"] in _example_notes(),
             "canUndo": store.can_undo,
             "canRedo": store.can_redo,
             "maxSide": MAX_EDITABLE_SIDE,

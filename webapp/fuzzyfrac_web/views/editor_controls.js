@@ -50,7 +50,8 @@ class Controls {
   field(path, label, attributes = {}) {
     let typed = false;
     const commit = () => {
-      if (!typed) return;
+      // Losing the focus because another problem was opened must not write into that one.
+      if (!typed || this.editor.controls !== this) return;
       typed = false;
       this.draft.write({ [path]: input.value });
     };

@@ -1,0 +1,185 @@
+"""The offline copy, and how a new deployment replaces it."""
+
+import json
+from fnmatch import filter as matching
+
+import pytest
+from driving import (
+    cell,
+    downloaded,
+    open_tab,
+    press,
+    reopen_as_workbook,
+    start_typing,
+    type_in,
+    visit,
+)
+from playwright.sync_api import expect
+
+from browsing import Deployment, serve_site, wait_until_loaded
+from fuzzyfrac_site.assemble import assemble_site
+from fuzzyfrac_site.project import project_files
+from offline import offline
+
+SOLVE_BAR = "fuzzyfrac_web/views/solve_bar.js"
+
+
+@pytest.fixture(scope="module")
+def newer_site():
+    """Differs in the wheel, and so in the two files that list it."""
+    files = project_files()
+    with offline():
+        return assemble_site(
+            files | {SOLVE_BAR: files[SOLVE_BAR].replace(b'"Solve"', b'"Solve 2"')}
+        )
+
+
+def expect_offline(page, words):
+    expect(page.locator("#offline")).to_have_text(words)
+
+
+def come_back_to(page):
+    """Makes the page look for an update, as returning to its tab does."""
+    page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+
+
+def cache_names(page):
+    return page.evaluate("caches.keys()")
+
+
+def test_after_one_visit_everything_works_with_the_server_stopped(profile, site):
+    page = profile.new_page()
+    browser_itself = profile.new_cdp_session(page)
+    with serve_site(deployment := Deployment(site)) as url:
+        visit(page, url)
+        expect_offline(page, "Ready for offline use")
+        packages = matching(deployment.served, "packages/*")
+        assert sorted(packages) == sorted(matching(site, "packages/*"))  # each of them once
+        hindrances = browser_itself.send("Page.getInstallabilityErrors")["installabilityErrors"]
+        assert {each["errorId"] for each in hindrances} <= {"in-incognito"}
+        assert browser_itself.send("Page.getAppManifest")["url"] == f"{url}manifest.json"
+    browser_itself.send("Network.clearBrowserCache")
+
+    visit(page)
+    expect_offline(page, "Ready for offline use")
+    reopen_as_workbook(page)
+    assert b"\\documentclass" in downloaded(page, "Worked solution, LaTeX")
+    for tab in ("Shipments", "Membership", "Efficient points"):
+        open_tab(page, tab)
+        expect(page.locator("canvas").first).to_be_visible()
+    expect(page.locator("#failure")).to_be_hidden()
+    page.goto(f"{url}licences.html")
+    expect(page.get_by_role("heading", name="Licences")).to_be_visible()
+
+
+def test_the_icons_are_what_the_manifest_says(site, profile):
+    page = profile.new_page()
+    for icon in json.loads(site["manifest.json"])["icons"]:
+        sides = page.evaluate(
+            """async (bytes) => {
+              const { width, height } = await createImageBitmap(new Blob([Uint8Array.from(bytes)]));
+              return `${width}x${height}`;
+            }""",
+            list(site[icon["src"]]),
+        )
+        assert sides == icon["sizes"]
+
+
+def test_a_deployment_is_taken_whole_or_not_at_all(profile, site, newer_site):
+    changed = {path for path in newer_site if newer_site[path] != site[path]}
+    (wheel,) = matching(changed, "*.whl")
+    assert changed == {wheel, "index.html", "service-worker.js"}
+    page = profile.new_page()
+    with serve_site(deployment := Deployment(site)) as url:
+        visit(page, url)
+        expect_offline(page, "Ready for offline use")
+        (old_cache,) = cache_names(page)
+        start_typing(page, "numerator.0.0", "(1, 2,")
+        page.evaluate("window.isSamePage = true")
+
+        for late in (wheel, "index.html"):  # an upload that has not reached this file yet
+            deployment.update(newer_site | {late: site[late]})
+            outcome = page.evaluate("""async () => {
+              const { installing } = await (await navigator.serviceWorker.ready).update();
+              while (installing.state === "installing") await new Promise((r) => setTimeout(r, 20));
+              return installing.state;
+            }""")
+            assert outcome == "redundant"
+            expect_offline(page, "Ready for offline use")
+
+        deployment.update(newer_site)
+        deployment.served.clear()
+        come_back_to(page)
+        expect_offline(page, "A new version is ready")
+        assert {"index.html", "service-worker.js"} <= set(deployment.served) <= changed
+
+    assert page.evaluate("window.isSamePage")
+    expect(page.locator(".entry.editing")).to_have_value("(1, 2,")
+    assert old_cache in cache_names(page)  # the open page may yet need it
+    with page.expect_navigation():
+        press(page, "Reload")
+    assert wait_until_loaded(page) == "ready"
+    expect(page.get_by_role("button", name="Solve 2")).to_be_visible()
+    expect(cell(page, "numerator.0.0")).to_have_text("(1, 2,")
+    expect_offline(page, "Ready for offline use")
+    (new_cache,) = cache_names(page)
+    assert new_cache != old_cache
+
+
+def test_an_interrupted_first_visit_recovers_and_a_removed_site_lets_go(profile, site):
+    (late,), (lazy,) = matching(site, "*/panel-*"), matching(site, "*/openpyxl-*")
+    deployment = Deployment({path: site[path] for path in site if path != lazy})
+    page, held = profile.new_page(), []
+    with serve_site(deployment) as url:
+        page.route("**/panel-*", lambda route: held.append(route), times=1)
+        page.goto(url)
+        others = len(matching(site, "packages/*")) - 3  # all but Panel and the two for workbooks
+        count = "async () => (await (await caches.open((await caches.keys())[0])).keys()).length"
+        while not (held and page.evaluate(count) == others):
+            page.wait_for_timeout(50)
+        held[0].abort()
+        assert wait_until_loaded(page) == "failed"
+
+        deployment.served.clear()
+        with page.expect_navigation():
+            press(page, "Try again")
+        assert wait_until_loaded(page) == "ready"
+        expect_offline(page, "Not available offline")
+        assert {*matching(deployment.served, "packages/*")} <= {late, *matching(site, "*/et-xml*")}
+
+        deployment[lazy] = site[lazy]
+        page.evaluate("dispatchEvent(new Event('online'))")
+        expect_offline(page, "Ready for offline use")
+
+        deployment.clear()
+        deployment["index.html"] = b"<h1>Another course</h1>"
+        come_back_to(page)
+        expect_offline(page, "This address now holds another page")
+        press(page, "Reload")
+        expect(page.get_by_role("heading", name="Another course")).to_be_visible()
+        assert cache_names(page) == []
+
+
+def test_two_copies_on_one_origin_keep_apart(profile, site, newer_site):
+    """One lies inside the other's folder, on a host that adds to its pages."""
+    inner = {f"inner/{path}": content for path, content in newer_site.items()}
+    inner["inner/index.html"] += b"<!-- served by the faculty -->"
+    outer_page, inner_page = profile.new_page(), profile.new_page()
+    with serve_site(site | inner) as url:
+        visit(outer_page, url)
+        expect_offline(outer_page, "Ready for offline use")
+        type_in(outer_page, "supply.0", "61")
+        outer_page.goto("about:blank")
+
+        visit(inner_page, f"{url}inner/")
+        expect(inner_page.get_by_role("button", name="Solve 2")).to_be_visible()
+        expect(cell(inner_page, "supply.0")).to_have_text("60")
+        type_in(inner_page, "supply.0", "62")
+        expect_offline(inner_page, "Ready for offline use")
+        inner_page.close()
+
+    visit(outer_page, url)
+    expect(outer_page.get_by_role("button", name="Solve", exact=True)).to_be_visible()
+    expect(cell(outer_page, "supply.0")).to_have_text("61")
+    expect_offline(outer_page, "Ready for offline use")
+    assert len(cache_names(outer_page)) == 2
