@@ -6,6 +6,7 @@ with serve_site() as url, launch_chromium() as browser, ready_page(browser, url)
 
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -53,6 +54,26 @@ def launch_chromium() -> Iterator[Browser]:
     with (
         sync_playwright() as playwright,
         playwright.chromium.launch(executable_path=find_browser(), args=only_loopback) as browser,
+    ):
+        yield browser
+
+
+@contextmanager
+def launch_firefox(program: str, downloads: Path) -> Iterator[Browser]:
+    """An ordinary Firefox, driven through WebDriver BiDi."""
+    preferences: dict[str, str | float | bool] = {
+        "network.dns.forceResolve": "127.0.0.1",
+        "network.proxy.type": 0,
+        "dom.events.testing.asyncClipboard": True,
+    }
+    with (
+        sync_playwright() as playwright,
+        playwright.firefox.launch(
+            channel="moz-firefox",
+            executable_path=program,
+            firefox_user_prefs=preferences,
+            downloads_path=downloads,
+        ) as browser,
     ):
         yield browser
 

@@ -1,8 +1,9 @@
 """The built site in Chromium. Scripts can do the same with build/browsing.py."""
 
 import pytest
+from driving import FIREFOX, firefox_downloads
 
-from browsing import launch_chromium, ready_page, serve_site, watched_page
+from browsing import launch_chromium, launch_firefox, ready_page, serve_site, watched_page
 from fuzzyfrac_site.assemble import assemble_site
 from offline import offline
 
@@ -23,8 +24,8 @@ def site_url(site):
 @pytest.fixture(scope="module")
 def browser():
     # Per module, because Playwright keeps an event loop running that other tests would meet.
-    with launch_chromium() as chromium:
-        yield chromium
+    with launch_firefox(FIREFOX, firefox_downloads()) if FIREFOX else launch_chromium() as launched:
+        yield launched
 
 
 @pytest.fixture

@@ -2,13 +2,31 @@
 
 import base64
 import json
+import os
+import tempfile
 import zlib
+from functools import cache
+from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from browsing import wait_until_loaded
 
 expect.set_options(timeout=30_000)
+
+FIREFOX = os.environ.get("FUZZYFRAC_FIREFOX")  # the program to test in, in place of Chromium
+chromium_only = pytest.mark.skipif(bool(FIREFOX), reason="Playwright cannot do this in Firefox")
+
+
+@cache
+def firefox_downloads():
+    return Path(tempfile.mkdtemp())
+
+
+def allow_clipboard(page):
+    if not FIREFOX:  # which is started with it allowed
+        page.context.grant_permissions(["clipboard-read", "clipboard-write"])
 
 
 def cell(page, path):
@@ -61,10 +79,25 @@ def open_tab(page, title):
 def downloaded(page, title):
     """The bytes of one of the exports."""
     page.get_by_role("button", name="Save or export").click()
-    with page.expect_download() as download:
-        page.get_by_role("button", name=f"Download: {title}").click()
+    content = _download(page, page.get_by_role("button", name=f"Download: {title}"))
     keyboard_of(page).press("Escape")
-    return download.value.path().read_bytes()
+    return content
+
+
+def _download(page, button):
+    if not FIREFOX:
+        with page.expect_download() as download:
+            button.click()
+        return download.value.path().read_bytes()
+    # Playwright hears nothing of Firefox's downloads, so the folder is watched.
+    before = set(firefox_downloads().iterdir())
+    button.click()
+    for _ in range(300):
+        page.wait_for_timeout(100)
+        new = set(firefox_downloads().iterdir()) - before
+        if len(new) == 1 and (path := new.pop()).suffix != ".part" and path.stat().st_size:
+            return path.read_bytes()
+    raise AssertionError("nothing was downloaded")
 
 
 def reopen_as_workbook(page):

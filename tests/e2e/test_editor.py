@@ -1,7 +1,17 @@
 """Entering a problem in the grids, in the built site."""
 
 import pytest
-from driving import cell, open_example, open_file, press, rows_of, solve, type_in
+from driving import (
+    allow_clipboard,
+    cell,
+    chromium_only,
+    open_example,
+    open_file,
+    press,
+    rows_of,
+    solve,
+    type_in,
+)
 from playwright.sync_api import expect
 
 PAPER_OPTIMUM = "83/82 ≈ 1.0121951"
@@ -19,7 +29,7 @@ def keys(page, *names):
 
 
 def paste(page, path, text):
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    allow_clipboard(page)
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     cell(page, path).click()
     keys(page, "Control+v")
@@ -97,7 +107,7 @@ def test_tab_leaves_the_grids(paper):
 
 
 def test_a_range_is_copied_cleared_and_pasted(paper):
-    paper.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    allow_clipboard(paper)
     cell(paper, "numerator.0.0").drag_to(cell(paper, "numerator.1.1"))
     keys(paper, "Control+c")
     copied = paper.evaluate("navigator.clipboard.readText()")
@@ -159,8 +169,8 @@ def test_lines_are_added_and_removed_with_their_marks(paper):
     for path, text in {"supply.1": "55", "numerator.1.0": "1", "denominator.1.0": "9"}.items():
         type_in(paper, path, text)
     expect_optimum(paper, "1/9 ≈ 0.11111111")
-    paper.get_by_label("Sources", exact=True).fill("1")
-    keys(paper, "Enter")
+    paper.get_by_label("Sources", exact=True).select_text()
+    keys(paper, "1", "Enter")
     expect(paper.get_by_test_id("supply-total")).to_have_text("60")
     press(paper, "Undo")
     expect(paper.get_by_test_id("supply-total")).to_have_text("160")
@@ -329,6 +339,7 @@ def tap(paper):
     paper.set_viewport_size(size)
 
 
+@chromium_only
 def test_a_phone_edits_by_touch_and_never_scrolls_sideways(paper, tap):
     tap(cell(paper, "numerator.1.1"))
     expect(paper.get_by_role("textbox", name="Numerator from S2 to D2")).to_have_css("opacity", "1")

@@ -3,7 +3,17 @@
 import re
 
 import pytest
-from driving import cell, keyboard_of, link_to, open_file, press, shared, solve, type_in
+from driving import (
+    cell,
+    chromium_only,
+    keyboard_of,
+    link_to,
+    open_file,
+    press,
+    shared,
+    solve,
+    type_in,
+)
 from playwright.sync_api import expect
 
 from browsing import wait_until_loaded
@@ -107,7 +117,7 @@ def test_the_solution_is_hidden_until_asked_for(frames):
     expect(frame.get_by_test_id("objective")).to_contain_text("83/82")
 
 
-@pytest.mark.parametrize("way", ["Copy", "Download"])
+@pytest.mark.parametrize("way", [pytest.param("Copy", marks=chromium_only), "Download"])
 def test_what_cannot_be_copied_or_downloaded_is_offered_as_text(frames, way):
     frame = frames[0]
     press(frame, "Save or export")
@@ -136,10 +146,10 @@ def test_an_exercise_is_made_where_forms_are_blocked(frames):
 
 
 @pytest.mark.parametrize("sandbox", ["allow-scripts", "allow-same-origin", ""])
-def test_a_sandbox_that_is_too_strict_is_told_what_to_allow(profile, site_url, sandbox):
+def test_a_sandbox_that_is_too_strict_is_told_what_to_allow(browser, site_url, sandbox):
     link = site_url + link_to(example("dairy").to_dict())
-    with course_page(f'<iframe sandbox="{sandbox}" src="{link}"></iframe>') as url:
-        page = profile.new_page()
+    frame_code = f'<iframe sandbox="{sandbox}" src="{link}"></iframe>'
+    with course_page(frame_code) as url, browser.new_page() as page:
         page.goto(url)
         frame = page.frame_locator("iframe")
         advice = frame.locator("#failure" if "scripts" in sandbox else "noscript p")

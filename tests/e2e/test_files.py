@@ -5,7 +5,7 @@ import re
 
 import openpyxl
 import pytest
-from driving import downloaded, open_example, open_file, press
+from driving import allow_clipboard, downloaded, open_example, open_file, press
 from playwright.sync_api import expect
 from walking import choose_method
 
@@ -77,7 +77,7 @@ def test_workbooks_are_written_in_the_browser(shared_page, title, value):
 def test_copying_and_its_fallback(shared_page):
     page = shared_page
     open_example(page, "paper")
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    allow_clipboard(page)
     press(page, "Save or export")
     press(page, "Copy: Worked solution, LaTeX")
     expect(page.get_by_test_id("saved")).to_have_text("Copied to the clipboard.")

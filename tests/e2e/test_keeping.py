@@ -16,7 +16,7 @@ from driving import (
 )
 from playwright.sync_api import expect
 
-from browsing import wait_until_loaded
+from browsing import serve_site, wait_until_loaded
 
 LINKED = {"name": "Linked", "supply": [7], "demand": [7], "numerator": [[3]]}
 RELEASED_WORK = Path(__file__).parent / "released" / "work-1.json"
@@ -24,6 +24,15 @@ BLOCK_STORAGE = """
 for (const name of ["indexedDB", "caches", "localStorage", "sessionStorage"]) {
   Object.defineProperty(window, name, { get() { throw new DOMException("", "SecurityError"); } });
 }
+"""
+EXPOSE_WORKERS = """
+window.workers = [];
+window.Worker = class extends Worker {
+  constructor(...options) {
+    super(...options);
+    workers.push(this);
+  }
+};
 """
 
 
@@ -44,8 +53,10 @@ def open_mine(page, name):
 
 
 def kill_python(page, how):
-    with page.expect_worker():
-        page.workers[-1].evaluate(f"setTimeout(() => {{ {how} }})")
+    """Waits until it has been started again."""
+    lives = page.evaluate("workers.length")
+    page.evaluate(f"workers.at(-1).{how}")
+    page.wait_for_function(f"workers.length > {lives}")
     assert wait_until_loaded(page) == "ready"
 
 
@@ -137,27 +148,28 @@ def test_released_work_opens_and_each_tab_keeps_its_own(profile, site_url):
     expect(page.get_by_test_id("objective")).to_have_text("606")
 
 
-def test_without_storage_the_page_works_and_python_restarts_with_the_input(profile, site_url):
-    profile.add_init_script(BLOCK_STORAGE)
-    page = visit(profile.new_page(), site_url)
+def test_without_storage_the_page_works_and_python_restarts_with_the_input(profile, site):
+    profile.add_init_script(BLOCK_STORAGE + EXPOSE_WORKERS)
+    with serve_site(site) as url:  # stopped before the restarts, which must not need it
+        page = visit(profile.new_page(), url)
     expect(page.locator("#saving")).to_have_text("Your work is not being saved")
     expect(page.locator("#offline")).to_have_text("Not available offline")
-    profile.set_offline(True)
 
     start_typing(page, "supply.0", "61")
-    kill_python(page, "close()")
+    kill_python(page, "terminate()")
     expect(page.get_by_test_id("restart")).to_contain_text("with your tables as they were")
     expect(page.get_by_test_id("objective")).to_contain_text("419/414")
 
     # A second death may be the solver's doing, so this time it waits to be asked.
     type_in(page, "sources.0", "Leeds")
+    page.get_by_role("heading", name="fuzzyfrac").click()  # which the dead editor must not hear
     page.evaluate("performance.now = () => 1")  # however slow this machine, within the minute
-    kill_python(page, "throw new RangeError('out of memory')")
-    expect(page.get_by_test_id("restart")).to_contain_text("out of memory")
+    kill_python(page, "postMessage(null)")  # an uncaught error in the worker
+    expect(page.get_by_test_id("restart")).to_contain_text("Python stopped")
     expect(cell(page, "sources.0")).to_have_text("Leeds")
     expect(page.get_by_test_id("objective")).to_have_count(0)
 
-    page.workers[-1].evaluate("setTimeout(close)")
+    page.evaluate("workers.at(-1).terminate()")
     expect(page.locator("#failure")).to_contain_text("Python stopped")
     press(page, "Try again")
     assert wait_until_loaded(page) == "ready"
@@ -165,7 +177,7 @@ def test_without_storage_the_page_works_and_python_restarts_with_the_input(profi
     expect(page.get_by_test_id("plan")).to_contain_text("Leeds")
 
     page.clock.install()
-    page.workers[-1].evaluate("onmessage = null")
+    page.evaluate("() => { workers.at(-1).postMessage = () => {}; }")
     solve(page)
     page.clock.fast_forward("00:16")
     expect(page.get_by_test_id("silence").get_by_role("button", name="Restart")).to_be_visible()

@@ -4,6 +4,7 @@ import re
 from fnmatch import fnmatch
 
 import pytest
+from driving import chromium_only
 from playwright.sync_api import expect
 
 from browsing import serve_site, wait_until_loaded
@@ -56,6 +57,7 @@ def test_nothing_scrolls_sideways_on_a_phone(shared_page):
     assert shared_page.wait_for_function("document.documentElement.scrollWidth <= 375")
 
 
+@chromium_only
 def test_colours_follow_the_system(shared_page):
     backgrounds = set()
     for scheme in ("dark", "light"):

@@ -5,6 +5,7 @@ from fnmatch import filter as matching
 
 import pytest
 from driving import (
+    FIREFOX,
     cell,
     downloaded,
     open_tab,
@@ -49,16 +50,17 @@ def cache_names(page):
 
 def test_after_one_visit_everything_works_with_the_server_stopped(profile, site):
     page = profile.new_page()
-    browser_itself = profile.new_cdp_session(page)
     with serve_site(deployment := Deployment(site)) as url:
         visit(page, url)
         expect_offline(page, "Ready for offline use")
         packages = matching(deployment.served, "packages/*")
         assert sorted(packages) == sorted(matching(site, "packages/*"))  # each of them once
-        hindrances = browser_itself.send("Page.getInstallabilityErrors")["installabilityErrors"]
-        assert {each["errorId"] for each in hindrances} <= {"in-incognito"}
-        assert browser_itself.send("Page.getAppManifest")["url"] == f"{url}manifest.json"
-    browser_itself.send("Network.clearBrowserCache")
+        if not FIREFOX:
+            chromium = profile.new_cdp_session(page)
+            hindrances = chromium.send("Page.getInstallabilityErrors")["installabilityErrors"]
+            assert {each["errorId"] for each in hindrances} <= {"in-incognito"}
+            assert chromium.send("Page.getAppManifest")["url"] == f"{url}manifest.json"
+            chromium.send("Network.clearBrowserCache")
 
     visit(page)
     expect_offline(page, "Ready for offline use")

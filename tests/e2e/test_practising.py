@@ -61,6 +61,7 @@ def test_a_seed_gives_the_same_exercise_as_native_python(shared_page, trait):
     press(page, "Make an exercise")
     form = page.get_by_role("dialog", name="Make an exercise")
     for label, value in (("Rows", "4"), ("Columns", "3"), ("Seed", "2026")):
+        form.get_by_label(label).clear()  # in Firefox, Playwright would append
         form.get_by_label(label).fill(value)
     form.get_by_label("Trait").select_option(trait)
     press(page, "Make it")

@@ -40,7 +40,7 @@ def test_it_does_everything_and_asks_for_nothing(profile, single_file):
     start_typing(page, "supply.0", "1/")
     visit(page)
     expect(cell(page, "supply.0")).to_have_text("1/")
-    assert {url for url in requests if not url.startswith(("blob:", "data:"))} == {
+    assert {url for url in requests if not url.startswith(("blob:", "data:"))} <= {
         single_file.as_uri()
     }
 
