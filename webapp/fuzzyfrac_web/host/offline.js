@@ -2,9 +2,7 @@
 
 import { deleteAllBut, deleteCache, openCache, whileUsing } from "./releases.js";
 
-const SCRIPT = "service-worker.js";
-const EDITION = 'meta[name="fuzzyfrac-edition"]';
-const version = document.querySelector(EDITION).content;
+const version = document.querySelector('meta[name="fuzzyfrac-edition"]').content;
 
 /** This release's cache, safe from deletion while the page lives; or null where there can be none. */
 export async function claimCache() {
@@ -27,7 +25,7 @@ export function goOffline(report) {
   async function survey() {
     const registration = await ownRegistration();
     const coming = registration?.installing ?? registration?.waiting;
-    const whole = registration?.active && (await ask(registration.active));
+    const whole = registration?.active && (await ask(registration.active, "wholeVersion"));
     if (!whole) return report(coming ? "pending" : "unavailable");
     if (!coming && !registration.installing && !registration.waiting) await deleteAllBut(whole);
     report(whole !== version && mayBeOutdated ? "update" : "ready");
@@ -43,13 +41,13 @@ export function goOffline(report) {
 
   async function renew() {
     const known = await ownRegistration();
-    const registration = known ?? (await workers.register(SCRIPT, { updateViaCache: "none" }));
+    const registration = known ?? (await workers.register("service-worker.js", { updateViaCache: "none" }));
     registration.onupdatefound = () => follow(registration.installing);
     follow(registration.installing ?? registration.waiting);
     await survey();
     if (!known || !navigator.onLine) return;
-    await registration.update().catch(async (error) => {
-      if (!error.message.includes("404") || !(await isReplaced().catch(() => false))) return;
+    await registration.update().catch(async () => {
+      if (!registration.active || !(await ask(registration.active, "isReplaced"))) return;
       isRetired = true;
       await Promise.all([registration.unregister(), deleteCache(version)]);
       report("replaced");
@@ -70,17 +68,10 @@ async function ownRegistration() {
   return registration?.scope === new URL(".", location.href).href ? registration : null;
 }
 
-function ask(worker) {
+function ask(worker, question) {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = ({ data }) => resolve(data);
-    worker.postMessage("version", [port2]);
+    worker.postMessage(question, [port2]);
   });
-}
-
-/** Whether the address now serves some other site, which the offline copy would hide for ever. */
-async function isReplaced() {
-  const [script, page] = await Promise.all([SCRIPT, "."].map((url) => fetch(url, { cache: "no-store", redirect: "error" })));
-  if (script.status !== 404 || !page.ok) return false;
-  return !new DOMParser().parseFromString(await page.text(), "text/html").querySelector(EDITION);
 }

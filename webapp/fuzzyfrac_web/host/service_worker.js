@@ -19,10 +19,22 @@ async function fillCache() {
 addEventListener("install", (event) => event.waitUntil(whileUsing(RELEASE.version, fillCache).then(() => skipWaiting())));
 addEventListener("activate", (event) => event.waitUntil(clients.claim()));
 
-// A page asks which release is whole. Whatever the browser has evicted is fetched again first.
+// Pages of older releases ask these too, so the names must stay.
+const QUESTIONS = {
+  // Whatever the browser has evicted is fetched again first.
+  wholeVersion: () => fillCache().then(() => RELEASE.version),
+  // Whether the address now serves some other site, which the offline copy would hide for ever.
+  async isReplaced() {
+    const fresh = (url) => fetch(url, { cache: "no-store", redirect: "error" });
+    if ((await fresh(location.href)).status !== 404) return false;
+    const page = await fresh(".");
+    return page.ok && !(await page.text()).includes("fuzzyfrac-edition");
+  },
+};
+
 addEventListener("message", (event) => {
-  const answer = (version) => event.ports[0]?.postMessage(version);
-  event.waitUntil(fillCache().then(() => answer(RELEASE.version), () => answer(null)));
+  if (!Object.hasOwn(QUESTIONS, event.data)) return;
+  event.waitUntil(QUESTIONS[event.data]().catch(() => null).then((answer) => event.ports[0].postMessage(answer)));
 });
 
 // The page reads its packages from the cache itself, and other files in this folder are not ours.

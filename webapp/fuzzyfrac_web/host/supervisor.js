@@ -30,21 +30,23 @@ export class Supervisor {
     this.#files ??= await this.#supplies.get(["runtime", "script", "package"], (received, total) =>
       showProgress("download", received / total, `${megabytes(received)} of ${megabytes(total)} MB`));
     const withRole = (role) => this.#files.filter((file) => file.role === role);
-    this.#python = new Python(this.#script, {
+    const python = (this.#python = new Python(this.#script, {
       onStep: showProgress,
       onError: (reason, trace) => fail(reason, trace),
       onDeath: (reason, trace) => this.#onDeath(reason, trace),
       onSilence: (isSilent) => notify("silence", isSilent && "Python is busy or stuck. A restart keeps your tables.",
         ["Restart", () => this.restart({ solve: false })]),
       workbookPackages: () => this.#supplies.get(["workbook"]),
-    });
-    await this.#python.start({
+    }));
+    element("app").replaceChildren();
+    await python.start({
       runtime: withRole("runtime")[0],
       packages: withRole("package"),
       opening: await opening,
       scriptsRun: (this.#scriptsRun ??= runScripts(withRole("script")[0])),
       container: element("app"),
     });
+    if (python !== this.#python) return; // it died while it was being drawn
     this.hasRun = true;
     showReady();
   }

@@ -4,6 +4,7 @@ export function render({ model, el }) {
   const editor = new Editor(model);
   el.append(editor.element);
   for (const name of ["base", "status"]) model.on(name, () => editor.receive());
+  model.on("remove", () => (editor.draft.isRetired = true));
   editor.receive();
 }
 

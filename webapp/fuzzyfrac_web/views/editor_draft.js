@@ -35,6 +35,7 @@ class DraftCopy {
 
   // Hands the page all that it needs to bring these tables back, to the last keystroke.
   keep() {
+    if (this.isRetired) return; // Python was restarted, and there is another editor now
     const { lineage, changes, isOwn, isStandIn } = this.status;
     const pending = { ...Object.fromEntries([...this.unheard].map(([path, { value }]) => [path, value])), ...this.typed };
     const isTouched = Object.keys(pending).length > 0;

@@ -109,8 +109,8 @@ class Grid {
     entry.readOnly = !this.isEditable(field);
     entry.inputMode = field.isRelation ? "none" : "text";
     entry.value = this.owner.shownText(field);
-    // In some browsers, selecting takes the focus.
-    if (entry.matches(":focus")) entry.select();
+    // In some browsers, selecting takes the focus. In Firefox, :focus needs an active window.
+    if (entry.getRootNode().activeElement === entry) entry.select();
   }
 
   focus() {
