@@ -24,10 +24,10 @@ import panel as pn
 
 _create_app = create_app
 
-def create_app():
+def create_app(opening):
     button = pn.widgets.Button(label="Empty")
     button.on_click(lambda _: button.param.update(label=f"Empty {button.clicks}"))
-    return pn.Column(button, _create_app(), sizing_mode="stretch_width")
+    return pn.Column(button, _create_app(opening), sizing_mode="stretch_width")
 """
 CLICK = """async (button, watched) => {
     const root = watched.getRootNode(), before = root.textContent, start = performance.now();
