@@ -59,7 +59,6 @@ def _run(files: Files) -> bytes:
 
 
 def _forget_the_oldest(folder: Path) -> None:
-    for path in sorted(folder.glob("*.zip"), key=lambda path: path.stat().st_mtime)[
-        :-_RESULTS_KEPT
-    ]:
+    by_last_use = sorted(folder.glob("*.zip"), key=lambda path: path.stat().st_mtime)
+    for path in by_last_use[:-_RESULTS_KEPT]:
         path.unlink()

@@ -1,5 +1,7 @@
 """The solved example that a visitor reads while Python starts."""
 
+from dataclasses import replace
+
 from fuzzyfrac import solve
 from fuzzyfrac.examples import example
 from fuzzyfrac.report.answer import answer_blocks, verdict_blocks
@@ -10,11 +12,14 @@ from fuzzyfrac.report.statement import statement_blocks
 
 def preview_html() -> str:
     problem = example("paper")
+    optimum, paper = solve(problem), solve(problem, method="decomposition")
+    if paper.status == optimum.status:  # among tied plans, the app shows the paper's
+        optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
     statement = [Heading(problem.name), *statement_blocks(problem)]
     answer = [
         Heading("Answer"),
-        *answer_blocks(solve(problem)),
+        *answer_blocks(optimum),
         Heading("The paper's method", 3),
-        *verdict_blocks(solve(problem, method="decomposition")),
+        *verdict_blocks(paper),
     ]
     return "".join(f'<div class="card">{to_html(blocks)}</div>' for blocks in (statement, answer))

@@ -29,9 +29,13 @@ def quoted(value: object) -> str:
     return f'"{shown}{"..." if len(value) > _LONGEST_QUOTE else ""}"'
 
 
+def with_stop(text: str) -> str:
+    return text if text.endswith("?") else f"{text}."
+
+
 def sentence(error: ProblemError) -> str:
     text = str(error)
-    return f"{text[0].upper()}{text[1:]}."
+    return with_stop(text[0].upper() + text[1:])
 
 
 def unknown(kind: str, word: object, known: Iterable[str]) -> ProblemError:

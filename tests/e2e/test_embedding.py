@@ -8,6 +8,7 @@ from driving import (
     chromium_only,
     keyboard_of,
     link_to,
+    open_example,
     open_file,
     press,
     shared,
@@ -112,6 +113,9 @@ def test_the_solution_is_hidden_until_asked_for(frames):
     press(frame, "Save or export")
     expect(frame.get_by_role("button", name="Download: Problem, JSON")).to_be_visible()
     expect(frame.get_by_role("button", name=re.compile("solution,|Plan"))).to_have_count(0)
+    press(frame, "Download: Problem, JSON")
+    expect(frame.get_by_label("Text to copy")).to_have_value(re.compile("supply"))
+    assert "83/82" not in frame.get_by_label("Text to copy").input_value()
     press(frame, "Close")
     press(frame, "Show the solution")
     expect(frame.get_by_test_id("objective")).to_contain_text("83/82")
@@ -133,10 +137,34 @@ def test_each_frame_keeps_its_own_work(course, frames):
     type_in(frames[0], "supply.0", "61")
     solve(frames[0])
     expect(frames[0].get_by_test_id("objective")).to_contain_text("419/414")
+    open_example(frames[0], "textbook")  # a look at an example must not displace the set problem
     course.reload()
     first, second = loaded_frames(course)
     expect(first.get_by_test_id("objective")).to_contain_text("419/414")
+    expect(first.get_by_test_id("link-work")).to_contain_text("your changes")
     expect(cell(second, "supply.0")).to_have_text("60")
+
+
+def set_address(course, number, fragment):
+    course.locator("iframe").nth(number).evaluate(
+        "(frame, fragment) => frame.src = frame.src.split('#')[0] + fragment", fragment
+    )
+
+
+def test_the_same_problem_embedded_in_another_way_opens_in_that_way(course, frames):
+    address = frames[0].url
+    set_address(course, 0, address[address.index("#") :] + "&method=swarup&step=2")
+    expect(frames[0].get_by_label("Method")).to_have_value("swarup")
+    expect(frames[0].get_by_test_id("counter")).to_contain_text("2 of")
+    expect(frames[0].get_by_test_id("objective")).to_contain_text("83/82")
+
+
+def test_a_method_with_no_pivot_to_pick_does_not_give_the_answer_away(course, frames):
+    options = "&method=modi:vogel&layout=compact&problem=locked&solution=hidden&theme=dark"
+    set_address(course, 1, link_to(example("dairy").to_dict()) + options)
+    expect(frames[1].get_by_test_id("prompt")).to_contain_text("no pivot to choose")
+    expect(frames[1].get_by_text("303/886")).to_have_count(0)
+    expect(frames[1].get_by_test_id("transport")).to_have_count(0)
 
 
 def test_an_exercise_is_made_where_forms_are_blocked(frames):

@@ -100,12 +100,24 @@ def test_half_typed_tables_survive_a_closed_tab_a_link_and_a_reload(profile, sit
     open_example(page, "dairy")
     assert page.url == site_url  # the link no longer describes the tables
     expect(my_work(page).locator("b")).to_have_text(["Linked", "The paper's example"])
-    for label in ("Delete", "Delete for good"):
-        page.get_by_role("button", name=label, exact=True).first.click()
+    page.get_by_role("button", name="Delete").first.dblclick()
+    press(page, "Delete for good")
     expect(page.locator("#saved-list b")).to_have_text(["The paper's example"])
     page.keyboard.press("Escape")
     open_mine(page, "The paper's example")
     expect(cell(page, "numerator.2.0")).to_have_text("(1, 2")
+    expect(my_work(page)).to_contain_text(["open now"])
+    page.keyboard.press("Escape")
+
+    # Undo leads back from one link to another, and the address must not stay behind.
+    page.goto(site_url + link_to(LINKED))
+    expect(title_of(page)).to_have_text("Linked")
+    start_typing(page, "numerator.0.0", "5")
+    page.goto(site_url + link_to(LINKED | {"name": "Second"}))
+    expect(title_of(page)).to_have_text("Second")
+    press(page, "Undo")
+    expect(page.get_by_test_id("objective")).to_have_text("35")
+    assert page.url == site_url
 
 
 def test_released_work_opens_and_each_tab_keeps_its_own(profile, site_url):

@@ -92,10 +92,12 @@ def test_progress_counts_bytes_and_then_steps(blank_page, site, site_url):
     example = blank_page.get_by_label("A solved example")
     expect(example.get_by_test_id("objective")).to_contain_text("83/82")
     expect(example.get_by_test_id("plan")).to_be_visible()
+    plan = example.get_by_test_id("plan").text_content()
     held[0].continue_()
 
     assert wait_until_loaded(blank_page) == "ready"
     expect(example).to_have_count(0)
+    expect(blank_page.get_by_test_id("plan")).to_have_text(plan)
     seen = blank_page.evaluate("seen")
     values = [moment["value"] for moment in seen]
     assert values == sorted(values)

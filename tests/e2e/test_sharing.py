@@ -156,9 +156,9 @@ def test_a_bad_link_says_why_and_shows_no_answer(shared_page, fragment, cause):
 
 
 def test_what_a_link_gets_wrong_about_the_view_is_named(shared_page):
-    follow(shared_page, f"{GOOD}&method=simplx&step=999&solutoin=hidden&theme=pink")
+    follow(shared_page, f"{GOOD}&method=simplx&step=999&tab=zz&solutoin=hidden&theme=pink")
     expect(shared_page.get_by_test_id("objective")).to_contain_text("7/3")
-    for wrong in ("method=simplx", "solutoin", "theme=pink"):
+    for wrong in ("method=simplx", "tab=zz", "solutoin", "theme=pink"):
         expect(shared_page.locator("#notices")).to_contain_text(wrong)
     expect(shared_page.get_by_role("button", name="Next")).to_have_attribute(
         "aria-disabled", "true"

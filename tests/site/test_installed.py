@@ -24,7 +24,7 @@ def run(*command, cwd, **settings):
 def repository(tmp_path_factory):
     """The working tree as git would commit it, so that a file which git ignores is missed."""
     copy = tmp_path_factory.mktemp("repository")
-    ignored = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__")
+    ignored = shutil.ignore_patterns(".git", ".venv", "env", ".*_cache", "__pycache__")
     shutil.copytree(ROOT, copy, ignore=ignored, dirs_exist_ok=True)
     run("git", "init", cwd=copy)
     run("git", "add", ".", cwd=copy)

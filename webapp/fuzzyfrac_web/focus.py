@@ -1,7 +1,6 @@
 """What the reader is looking at under the answer. Only that is worked out."""
 
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +10,6 @@ from fuzzyfrac import Result
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import METHODS, method_title
-from fuzzyfrac.methods.task import DEFAULT_START
 from fuzzyfrac.report.style import Style, as_decimal, as_fraction
 from fuzzyfrac.solver import solving
 from fuzzyfrac_web.store import Solution, Store
@@ -36,33 +34,6 @@ METHOD_CHOICES = {
     for start in (STARTS if name == "modi" else [None])
     if name != "auto"
 }
-
-TABS = (
-    *("steps", "practice", "shipments", "membership"),
-    *("polygon", "comparison", "sensitivity", "proof"),
-)
-
-_METHOD_ALIASES = {"modi": f"modi:{DEFAULT_START}"}
-# By their key in a view: the parameter of `Focus`, and the words for False and True.
-_SWITCHES = {
-    "steps": ("all_steps", ("one", "all")),
-    "numbers": ("decimals", ("fractions", "decimals")),
-    "cells": ("ranks_only", ("fuzzy", "ranks")),
-}
-_USUAL_VIEW = {"method": PAPER, "tab": "steps", "step": "1"} | {
-    key: words[0] for key, (_, words) in _SWITCHES.items()
-}
-
-
-def _is_known(key: str, value: str) -> bool:
-    match key:
-        case "method":
-            return value in METHOD_CHOICES or value in _METHOD_ALIASES
-        case "tab":
-            return value in TABS
-        case "step":
-            return re.fullmatch("[1-9][0-9]{0,8}", value) is not None
-    return key in _SWITCHES and value in _SWITCHES[key][1]
 
 
 class Focus(param.Parameterized):
@@ -89,25 +60,9 @@ class Focus(param.Parameterized):
         if self._store.solution is not None:
             self._awaited = None
 
-    def view(self) -> dict[str, str]:
-        """As links and saved work hold it. Whatever has its usual value is left out."""
-        fields = {"method": self._store.method, "tab": self.tab, "step": str(self.step + 1)}
-        for key, (name, words) in _SWITCHES.items():
-            fields[key] = words[getattr(self, name)]
-        return {key: value for key, value in fields.items() if value != _USUAL_VIEW[key]}
-
-    def take_view(self, view: Mapping[str, str], lineage: str) -> list[str]:
-        """The reverse of `view`, for the problem of that lineage. Gives what it had to ignore."""
-        wrong = {key: value for key, value in view.items() if not _is_known(key, value)}
-        fields = _USUAL_VIEW | {key: value for key, value in view.items() if key not in wrong}
-        self._awaited = lineage
-        self.choose_method(_METHOD_ALIASES.get(fields["method"], fields["method"]))
-        self.param.update(
-            tab="practice" if self._store.concealed else fields["tab"],
-            step=int(fields["step"]) - 1,
-            **{name: fields[key] == words[1] for key, (name, words) in _SWITCHES.items()},
-        )
-        return [f"{key}={value}" for key, value in wrong.items()]
+    def hold_step(self, step: int, lineage: str) -> None:
+        """Goes to a step of a problem that is yet to be solved."""
+        self._awaited, self.step = lineage, step
 
     @property
     def style(self) -> Style:

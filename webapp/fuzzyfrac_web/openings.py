@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from fuzzyfrac import ProblemError
+from fuzzyfrac.errors import with_stop
 from fuzzyfrac.examples import example
 from fuzzyfrac.formats.json_file import parse_json
 from fuzzyfrac_web.checking import typed_faults
@@ -15,6 +16,7 @@ from fuzzyfrac_web.edits import Version, version_of, written
 from fuzzyfrac_web.focus import Focus
 from fuzzyfrac_web.links import unpacked
 from fuzzyfrac_web.store import Store
+from fuzzyfrac_web.view_fields import take_view
 from fuzzyfrac_web.work import read_work
 
 
@@ -26,13 +28,15 @@ def show_opening(opening: Mapping[str, Any], store: Store, focus: Focus) -> None
     except ProblemError as error:
         # Empty tables, since any answer here would be taken for the one that was asked for.
         store.show_stand_in()
-        store.complaint = f"{subject} could not be opened: {error}."
+        take_view({}, store.version.lineage, store, focus)
+        store.complaint = with_stop(f"{subject} could not be opened: {error}")
         return
-    ignored = focus.take_view(opening.get("view", {}), opening["lineage"])
+    ignored = take_view(opening.get("view", {}), opening["lineage"], store, focus)
     store.complaint = (
-        f"Not understood in this link, and ignored: {ignored[0][:60]}" if ignored else ""
+        f"Not understood in this link, and ignored: {', '.join(ignored)[:200]}" if ignored else ""
     )
-    if opening.get("data") and not opening["isFramed"] and (focus.step or focus.tab != "steps"):
+    points_below = (focus.step or focus.tab != "steps") and not store.concealed
+    if opening.get("data") and points_below and not opening["isFramed"]:
         focus.reveals += 1
 
 

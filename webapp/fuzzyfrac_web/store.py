@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any, TypeVar
 
 import panel as pn
@@ -12,7 +12,8 @@ import param
 
 from fuzzyfrac import ProblemError, Result
 from fuzzyfrac.engines.interface import Work
-from fuzzyfrac.errors import sentence
+from fuzzyfrac.errors import sentence, with_stop
+from fuzzyfrac.examples import NAMES, example
 from fuzzyfrac.formats.files import is_workbook, read_problem
 from fuzzyfrac.methods.task import has_room_for_steps
 from fuzzyfrac.model.problem import Problem
@@ -40,6 +41,11 @@ class Solution:
 
     optimum: Result
     extras: dict[str, Any] = field(default_factory=dict)
+
+
+@cache
+def _example_notes() -> set[str]:
+    return {example(name).note for name in NAMES}
 
 
 def _stand_in() -> Version:
@@ -75,6 +81,11 @@ class Store(param.Parameterized):
     @property
     def version(self) -> Version:
         return self._history.present
+
+    @property
+    def hides_note(self) -> bool:
+        """The examples' notes give their answers away; a lecturer's may set the task."""
+        return self.concealed and self.draft["note"] in _example_notes()
 
     @property
     def can_undo(self) -> bool:
@@ -202,7 +213,7 @@ class Store(param.Parameterized):
                     await require_workbooks()
                 problem = read_problem(data)
             except ProblemError as error:
-                self.notice = f"{name} was not opened: {error}."
+                self.notice = with_stop(f"{name} was not opened: {error}")
                 return
             self._show(amend(replace(version_of(problem, data), is_own=True)))
             await self._solve()

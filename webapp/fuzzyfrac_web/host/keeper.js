@@ -1,6 +1,7 @@
 // Decides what the page opens with, and saves what the user does to it.
 //
 // Each visit saves under ids of its own, so no tab, frame or link can write over another's work.
+// A piece of work `isOther` if it did not begin as the problem that its link or frame holds.
 // An "opening" is what Python is asked to show: saved `work`, a link's `data`, or else the example.
 
 import { addressWithoutProblem, readAddress } from "./address.js";
@@ -18,6 +19,7 @@ export class Keeper {
   #present = null;
   #view = null;
   #opening;
+  #isArriving = false; // the address is new, and the tables have yet to follow it
 
   /** `show(opening)` hands an opening to the running app. */
   constructor(shelf, show) {
@@ -29,6 +31,7 @@ export class Keeper {
   /** What the address asks for, or the work that was done there. */
   async arrive() {
     const { hasProblem, fault, options, ignored } = readAddress();
+    this.#isArriving = true;
     notify("link-options", ignored.length && `Not understood in this link, and ignored: ${ignored.join(", ").slice(0, 200)}`);
     notify("link-work", "");
     if (fault || options.problem === "locked") return this.#original();
@@ -36,11 +39,13 @@ export class Keeper {
     const here = headings.filter(({ place }) => place === placeNow());
     const reloaded = (hasProblem ? here : headings).find(({ id }) => id === history.state?.work);
     // A link that is followed afresh shows its own problem; a reload or an embed carries on.
-    const heading = reloaded ?? (isFramed || !hasProblem ? here[0] : null);
+    const isWorthResuming = ({ isOwn, isOther }) => !hasProblem || (isFramed && (isOwn || !isOther));
+    const heading = reloaded ?? here.find(isWorthResuming);
     const opening = heading && (await this.#resumed(heading));
-    const mine = here.find(({ isOwn }) => isOwn);
+    const mine = here.find(({ isOwn, isOther }) => isOwn && !isOther);
     if (hasProblem && opening && heading.isOwn) {
-      notify("link-work", "These tables hold your changes to the problem.", ["Open the original", () => this.#showOriginal()]);
+      const words = heading.isOther ? "This is a problem that you opened here yourself." : "These tables hold your changes to the problem.";
+      notify("link-work", words, ["Open the original", () => this.#showOriginal()]);
     } else if (hasProblem && mine) {
       notify("link-work", "You have a version of this problem with your own changes.", ["Open my version", () => this.open(mine)]);
     }
@@ -60,6 +65,7 @@ export class Keeper {
     if (!piece?.snapshot) return this.#opening;
     const { tables, edits, isOwn } = piece.snapshot;
     this.#pieces = new Map();
+    this.#isArriving = false;
     return this.#offer(piece, { work: { tables, edits, isOwn }, view: piece.view ?? {} });
   }
 
@@ -67,10 +73,12 @@ export class Keeper {
   keepTables({ lineage, ...snapshot }) {
     if (!this.#pieces.has(lineage)) {
       // A stand-in for what could not be opened is no work until it is typed in.
-      this.#pieces.set(lineage, { id: newId(), isChosen: !snapshot.isStandIn, place: isFramed ? placeNow() : "" });
+      this.#pieces.set(lineage, { id: newId(), isChosen: !snapshot.isStandIn, isOther: true, place: isFramed ? placeNow() : "" });
+      if (!snapshot.isStandIn) notify("link-work", "");
     }
     const piece = this.#pieces.get(lineage);
     const last = piece.snapshot;
+    this.#isArriving &&= Boolean(last);
     const hasChanged = last ? last.tables !== snapshot.tables || JSON.stringify(last.edits) !== JSON.stringify(snapshot.edits) : piece.isChosen;
     const hasReturned = last && piece !== this.#present;
     this.#present = Object.assign(piece, { snapshot });
@@ -85,6 +93,11 @@ export class Keeper {
     const hasChanged = piece.view ? JSON.stringify(piece.view) !== JSON.stringify(view) : piece.savedTables;
     piece.view = view;
     if (hasChanged && piece === this.#present && !piece.snapshot.isStandIn) this.#save(piece);
+  }
+
+  isOpen(heading) {
+    const piece = this.#present;
+    return piece.savedTables ? piece.id === heading.id : piece.parent === stampOf(heading);
   }
 
   #showOriginal() {
@@ -102,8 +115,9 @@ export class Keeper {
     if (!tables) return null;
     const place = isFramed || heading.place === placeNow() ? placeNow() : "";
     const { edits, isOwn, view } = heading;
+    const isOther = heading.isOther || heading.place !== place;
     showSaving(isOwn ? SAVED : "");
-    return this.#offer({ id: newId(), parent: stampOf(heading), place, ...piece }, { work: { tables, edits, isOwn }, view });
+    return this.#offer({ id: newId(), parent: stampOf(heading), place, isOther, ...piece }, { work: { tables, edits, isOwn }, view });
   }
 
   #offer(piece, content) {
@@ -113,12 +127,12 @@ export class Keeper {
   }
 
   async #save(piece) {
-    const { id, parent, place, view = {}, snapshot: { tables, edits, name, isOwn, isLarge } } = piece;
+    const { id, parent, place, isOther = false, view = {}, snapshot: { tables, edits, name, isOwn, isLarge } } = piece;
     if (readAddress().options.problem === "locked") return;
-    markAddress(piece);
+    if (!this.#isArriving) markAddress(piece);
     if (!this.#shelf) return;
     if (!tables) return showSaving("This problem is too large to save here");
-    const heading = { format: FORMAT, id, parent, place, savedAt: Date.now(), name, isOwn, isLarge, edits, view };
+    const heading = { format: FORMAT, id, parent, place, isOther, savedAt: Date.now(), name, isOwn, isLarge, edits, view };
     const [isFirst, hasNewTables] = [!piece.savedTables, piece.savedTables !== tables];
     piece.savedTables = tables;
     try {
@@ -134,13 +148,14 @@ export class Keeper {
 
 /** Where work is resumed: "" for the page itself; a link and a frame each have their own. */
 function placeNow() {
-  return (isFramed ? `frame ${frameNumber()} ` : "") + (readAddress().data ?? "");
+  // Two pages of a course may embed one problem in different ways.
+  return isFramed ? `frame ${frameNumber()} ${location.hash}` : readAddress().data ?? "";
 }
 
 /** Lets a reload find this tab's work, and drops a link that no longer describes the tables. */
 function markAddress({ id, place }) {
   if (isFramed || history.state?.work === id) return;
-  const isStale = !place && readAddress().hasProblem;
+  const isStale = readAddress().hasProblem && (!place || place !== placeNow());
   try {
     history.replaceState({ work: id }, "", isStale ? addressWithoutProblem() : undefined);
   } catch {

@@ -54,7 +54,7 @@ async function run() {
   if (opening.work) element("preview")?.remove();
   await supervisor.start(withOptions(opening));
 
-  if (shelf && options.problem !== "locked") offerSavedWork(shelf, (heading) => keeper.open(heading));
+  if (shelf && options.problem !== "locked") offerSavedWork(shelf, keeper);
   if (await supplies.cache) goOffline(showOffline);
   else if (!supplies.isSingleFile) showOffline("unavailable");
 }

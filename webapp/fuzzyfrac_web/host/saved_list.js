@@ -3,7 +3,7 @@
 import { stampOf } from "./shelf.js";
 import { element } from "./status.js";
 
-export function offerSavedWork(shelf, open) {
+export function offerSavedWork(shelf, keeper) {
   const dialog = element("saved");
 
   async function draw() {
@@ -21,12 +21,17 @@ export function offerSavedWork(shelf, open) {
     time.textContent = new Date(heading.savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
     opener.onclick = () => {
       dialog.close();
-      open(heading);
+      keeper.open(heading);
     };
     remover.onclick = () => {
       remover.textContent = "Delete for good";
-      remover.onclick = () => shelf.delete(withAncestors(heading, headings)).then(draw);
+      // The second half of a double click confirms nothing.
+      remover.onclick = ({ detail }) => detail < 2 && shelf.delete(withAncestors(heading, headings)).then(draw);
     };
+    if (keeper.isOpen(heading)) {
+      time.append(" · open now");
+      opener.hidden = remover.hidden = true;
+    }
     return item;
   }
 

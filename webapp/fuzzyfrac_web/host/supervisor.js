@@ -59,6 +59,7 @@ export class Supervisor {
     const now = performance.now();
     this.#deaths = [...this.#deaths.filter((time) => now - time < 60_000), now];
     if (!this.hasRun || root.dataset.state === "failed" || this.#deaths.length > RESTARTS_A_MINUTE) {
+      notify("restart", "");
       return fail(explained(reason), trace, true);
     }
     notify("restart", `${reason.replace(/\.$/, "")}. It was started again, with your tables as they were.`);

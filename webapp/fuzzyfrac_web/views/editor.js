@@ -23,6 +23,7 @@ class Editor {
       h("div", { class: "top" }, this.title, h("div", { class: "actions", hidden: this.draft.isLocked }, this.newMenu(), this.undo, this.redo)),
       this.notes, this.content, this.voice);
     new ResizeObserver(() => requestAnimationFrame(() => this.room !== this.content.clientWidth && this.draw())).observe(this.content);
+    addEventListener("hashchange", () => this.commit()); // before another link's problem is opened
     document.addEventListener("keydown", (event) => this.onKey(event));
     document.addEventListener("pointerdown", (event) => this.onPress(event), true);
     document.addEventListener("click", (event) => this.commitUnlessWithin(event), true);

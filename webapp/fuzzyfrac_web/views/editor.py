@@ -1,13 +1,11 @@
 """The tables of the problem."""
 
 import json
-from functools import cache
 from itertools import islice
 from typing import Any, ClassVar
 
 import param
 
-from fuzzyfrac.examples import NAMES, example
 from fuzzyfrac_web.draft import MAX_EDITABLE_SIDE, Draft
 from fuzzyfrac_web.edits import differences
 from fuzzyfrac_web.fields import place_of
@@ -24,11 +22,6 @@ _PARTS = (
 _MOST_CHANGES = 500  # beyond this, the whole draft is sent again
 _MOST_FAULTS = 2000  # that are marked at once; the rest follow as these are mended
 _EXPLAINED_FAULTS = 3
-
-
-@cache
-def _example_notes() -> set[str]:
-    return {example(name).note for name in NAMES}
 
 
 class EditorWidget(Widget):
@@ -123,8 +116,7 @@ class Editor(View):
             "lineage": store.version.lineage,
             "isOwn": store.version.is_own,
             "isStandIn": store.version.is_stand_in,
-            # The examples' notes give their answers away; a lecturer's may set the task.
-            "hidesNote": store.concealed and store.draft["note"] in _example_notes(),
+            "hidesNote": store.hides_note,
             "canUndo": store.can_undo,
             "canRedo": store.can_redo,
             "maxSide": MAX_EDITABLE_SIDE,

@@ -6,6 +6,7 @@ from typing import Any
 from fuzzyfrac_web.focus import Focus
 from fuzzyfrac_web.openings import show_opening
 from fuzzyfrac_web.store import Store
+from fuzzyfrac_web.view_fields import view_fields
 from fuzzyfrac_web.views.base import View, Widget, script
 
 
@@ -25,6 +26,6 @@ class Keeping(View):
     def state(self) -> dict[str, Any]:
         return {
             "lineage": self._store.version.lineage,
-            "view": self._focus.view(),
+            "view": view_fields(self._store, self._focus),
             "complaint": self._store.complaint,
         }

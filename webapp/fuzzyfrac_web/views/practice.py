@@ -76,9 +76,10 @@ class PracticeView(FocusedView):
         state = idle | {"active": True, "turn": self._turn}
         state["feedback"] = feedback and {"isRight": feedback.is_right, "text": feedback.text}
         if (question := practice.question) is None:
+            is_earned = practice.pivots > 0 or not self._store.concealed
             return state | {
                 "prompt": _summary(practice),
-                "html": page_html(self._ending(practice.result)),
+                "html": page_html(self._ending(practice.result) if is_earned else []),
             }
         table = question_table(result.problem, question, style, helped=practice.hints_shown > 0)
         return state | {

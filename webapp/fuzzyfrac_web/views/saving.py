@@ -5,6 +5,7 @@ from typing import Any
 
 from fuzzyfrac import ProblemError
 from fuzzyfrac.exports import PROBLEM_EXPORTS, RESULT_EXPORTS, TEMPLATE, Export
+from fuzzyfrac.formats.json_file import from_dict
 from fuzzyfrac.solver import solving
 from fuzzyfrac_web.focus import METHOD_CHOICES
 from fuzzyfrac_web.host.extras import require_workbooks
@@ -65,7 +66,7 @@ class Saving(View):
         if (problem := store.checked_problem()) is None:
             raise ProblemError(store.notice.rstrip("."))
         if key.startswith("problem"):
-            return problem
+            return from_dict(problem.to_dict() | {"note": ""}) if store.hides_note else problem
         if key not in _PLANS:
             method = METHOD_CHOICES[store.method]
             return await store.follow(solving(problem, method.name, method.start))

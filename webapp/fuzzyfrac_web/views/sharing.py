@@ -7,6 +7,7 @@ from fuzzyfrac.errors import sentence
 from fuzzyfrac_web.focus import Focus
 from fuzzyfrac_web.links import packed
 from fuzzyfrac_web.store import Store
+from fuzzyfrac_web.view_fields import view_fields
 from fuzzyfrac_web.views.base import View, Widget, script
 
 
@@ -29,6 +30,10 @@ class Sharing(View):
         if (problem := self._store.checked_problem()) is None:
             return {"fault": f"Mend the tables first. {self._store.notice}"}
         try:
-            return {"data": packed(problem), "view": self._focus.view(), "name": problem.name}
+            return {
+                "data": packed(problem),
+                "view": view_fields(self._store, self._focus),
+                "name": problem.name,
+            }
         except ProblemError as error:
             return {"fault": sentence(error)}
