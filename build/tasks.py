@@ -13,6 +13,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 try:
@@ -39,13 +40,18 @@ def serve(arguments: list[str]) -> None:
 
 def test(arguments: list[str]) -> None:
     install_project("site,dev")
-    once("browser-packages", unpack_browser_packages)
-    once("wheelhouse", fill_wheelhouse)
-    install_browser()
-    run(PROGRAMS / "fuzzyfrac-site", "fetch")
-    run(PYTHON, "-m", "ruff", "check")
-    run(PYTHON, "-m", "ruff", "format", "--check")
-    run(PYTHON, "-m", "mypy")
+    with ThreadPoolExecutor() as pool:
+        preparations = [
+            pool.submit(install_browser),
+            pool.submit(once, "wheelhouse", fill_wheelhouse),
+            pool.submit(run, PROGRAMS / "fuzzyfrac-site", "fetch"),
+        ]
+        once("browser-packages", unpack_browser_packages)
+        run(PYTHON, "-m", "ruff", "check")
+        run(PYTHON, "-m", "ruff", "format", "--check")
+        run(PYTHON, "-m", "mypy")
+    for preparation in preparations:
+        preparation.result()
     # By file, since the tests of a file share one loaded page.
     run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", *arguments)
 

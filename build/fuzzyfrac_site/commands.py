@@ -8,9 +8,7 @@ from pathlib import Path
 from fuzzyfrac_site.assemble import SINGLE_FILE, assemble_single_file, assemble_site
 from fuzzyfrac_site.cache import user_cache
 from fuzzyfrac_site.output import check_replaceable, write_site
-from fuzzyfrac_site.pins import load_pins
 from fuzzyfrac_site.server import serving
-from fuzzyfrac_site.sources import fill_cache
 
 _log = logging.getLogger(__name__)
 
@@ -31,6 +29,5 @@ def serve(port: int) -> None:
 
 
 def fetch() -> None:
-    cache = user_cache()
-    fill_cache(load_pins(), cache)
-    _log.info("Everything the site needs is cached in %s", cache.folder)
+    assemble_site()  # which caches the bytecode as well as the downloads
+    _log.info("Everything the site needs is cached in %s", user_cache().folder)

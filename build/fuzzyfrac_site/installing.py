@@ -3,6 +3,7 @@
 import json
 import struct
 import zlib
+from functools import cache
 
 from fuzzyfrac_site.archives import Files
 
@@ -32,6 +33,7 @@ def app_files() -> Files:
     }
 
 
+@cache
 def _icon(side: int) -> bytes:
     centres = [(k + 0.5) * 32 / side for k in range(side)]
     rows = b"".join(b"\0" + bytes(_whiteness(x, y, side) for x in centres) for y in centres)

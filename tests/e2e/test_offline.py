@@ -48,22 +48,42 @@ def cache_names(page):
     return page.evaluate("caches.keys()")
 
 
-def test_after_one_visit_everything_works_with_the_server_stopped(profile, site):
+def check_installable(page):
+    if not FIREFOX:
+        chromium = page.context.new_cdp_session(page)
+        hindrances = chromium.send("Page.getInstallabilityErrors")["installabilityErrors"]
+        assert {each["errorId"] for each in hindrances} <= {"in-incognito"}
+        assert chromium.send("Page.getAppManifest")["url"] == f"{page.url}manifest.json"
+
+
+def test_after_one_visit_all_works_with_no_server_even_beside_another_copy(
+    profile, site, newer_site
+):
+    """The other copy lies inside this one's folder, and its host adds to its pages."""
+    inner = {f"inner/{path}": content for path, content in newer_site.items()}
+    inner["inner/index.html"] += b"<!-- served by the faculty -->"
     page = profile.new_page()
-    with serve_site(deployment := Deployment(site)) as url:
+    with serve_site(deployment := Deployment(site | inner)) as url:
         visit(page, url)
         expect_offline(page, "Ready for offline use")
         packages = matching(deployment.served, "packages/*")
         assert sorted(packages) == sorted(matching(site, "packages/*"))  # each of them once
-        if not FIREFOX:
-            chromium = profile.new_cdp_session(page)
-            hindrances = chromium.send("Page.getInstallabilityErrors")["installabilityErrors"]
-            assert {each["errorId"] for each in hindrances} <= {"in-incognito"}
-            assert chromium.send("Page.getAppManifest")["url"] == f"{url}manifest.json"
-            chromium.send("Network.clearBrowserCache")
+        check_installable(page)
+        type_in(page, "supply.0", "61")
 
-    visit(page)
+        visit(page, f"{url}inner/")
+        expect(page.get_by_role("button", name="Solve 2")).to_be_visible()
+        expect(cell(page, "supply.0")).to_have_text("60")
+        type_in(page, "supply.0", "62")
+        expect_offline(page, "Ready for offline use")
+    if not FIREFOX:
+        profile.new_cdp_session(page).send("Network.clearBrowserCache")
+
+    visit(page, url)
+    expect(page.get_by_role("button", name="Solve", exact=True)).to_be_visible()
+    expect(cell(page, "supply.0")).to_have_text("61")
     expect_offline(page, "Ready for offline use")
+    assert len(cache_names(page)) == 2
     reopen_as_workbook(page)
     assert b"\\documentclass" in downloaded(page, "Worked solution, LaTeX")
     for tab in ("Shipments", "Membership", "Efficient points"):
@@ -160,28 +180,3 @@ def test_an_interrupted_first_visit_recovers_and_a_removed_site_lets_go(profile,
         press(page, "Reload")
         expect(page.get_by_role("heading", name="Another course")).to_be_visible()
         assert cache_names(page) == []
-
-
-def test_two_copies_on_one_origin_keep_apart(profile, site, newer_site):
-    """One lies inside the other's folder, on a host that adds to its pages."""
-    inner = {f"inner/{path}": content for path, content in newer_site.items()}
-    inner["inner/index.html"] += b"<!-- served by the faculty -->"
-    outer_page, inner_page = profile.new_page(), profile.new_page()
-    with serve_site(site | inner) as url:
-        visit(outer_page, url)
-        expect_offline(outer_page, "Ready for offline use")
-        type_in(outer_page, "supply.0", "61")
-        outer_page.goto("about:blank")
-
-        visit(inner_page, f"{url}inner/")
-        expect(inner_page.get_by_role("button", name="Solve 2")).to_be_visible()
-        expect(cell(inner_page, "supply.0")).to_have_text("60")
-        type_in(inner_page, "supply.0", "62")
-        expect_offline(inner_page, "Ready for offline use")
-        inner_page.close()
-
-    visit(outer_page, url)
-    expect(outer_page.get_by_role("button", name="Solve", exact=True)).to_be_visible()
-    expect(cell(outer_page, "supply.0")).to_have_text("61")
-    expect_offline(outer_page, "Ready for offline use")
-    assert len(cache_names(outer_page)) == 2

@@ -1,8 +1,10 @@
 """Every view, on a phone and a desk, light and dark: accessible, and no wider than the screen."""
 
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import open_example, open_tab, press
+from driving import chromium_only, open_example, open_tab, press
 from playwright.sync_api import expect
 from walking import choose_method
 
@@ -84,3 +86,30 @@ def test_tab_alone_reaches_every_control_and_leaves_the_page(shared_page):
         "Licences",
     }
     assert wanted | set(VIEWS) <= set(reached)
+
+
+def test_the_app_replaces_the_progress_bar(shared_page):
+    expect(shared_page.get_by_role("progressbar")).to_be_hidden()
+    assert shared_page.locator("#app").bounding_box()["height"] > 0
+
+
+def test_nothing_scrolls_sideways_on_a_phone(shared_page):
+    shared_page.set_viewport_size({"width": 375, "height": 700})
+    assert shared_page.wait_for_function("document.documentElement.scrollWidth <= 375")
+
+
+@chromium_only
+def test_colours_follow_the_system(shared_page):
+    backgrounds = set()
+    for scheme in ("dark", "light"):
+        shared_page.emulate_media(color_scheme=scheme)
+        backgrounds.add(shared_page.evaluate("getComputedStyle(document.body).backgroundColor"))
+    assert len(backgrounds) == 2
+
+
+def test_the_footer_leads_to_the_licences(shared_page):
+    with shared_page.expect_popup() as popup:
+        shared_page.get_by_role("link", name="Licences").click()
+    popup.value.get_by_text(re.compile(r"^Pyodide \d")).click()
+    expect(popup.value.get_by_text("Mozilla Public License Version 2.0").first).to_be_visible()
+    popup.value.close()
