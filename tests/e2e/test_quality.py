@@ -4,7 +4,7 @@ import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from driving import chromium_only, open_example, open_tab, press
+from driving import cell, chromium_only, open_example, open_tab, press
 from playwright.sync_api import expect
 from walking import choose_method
 
@@ -45,8 +45,9 @@ def test_every_view(shared_page, width, scheme):
     choose_method(page, "modi:north-west", "Practise")
     expect(page.get_by_test_id("prompt")).to_have_text("Which cell enters the plan?")
     found["MODI"] = faults(page)
-    for dialog in ("Paste a table", "Make an exercise", "Save or export"):
+    for dialog in ("Paste a table", "Make an exercise", "Save or export", "Embed", "My work"):
         press(page, dialog)
+        expect(page.get_by_role("dialog")).to_be_visible()
         found[dialog] = faults(page)
         page.keyboard.press("Escape")
     open_example(page, "infeasible")
@@ -93,7 +94,10 @@ def test_the_app_replaces_the_progress_bar(shared_page):
     assert shared_page.locator("#app").bounding_box()["height"] > 0
 
 
-def test_nothing_scrolls_sideways_on_a_phone(shared_page):
+def test_nothing_scrolls_sideways_once_the_window_is_narrowed(shared_page):
+    shared_page.set_viewport_size({"width": 1280, "height": 700})
+    for path in ("supply.0", "denominator.0.0"):
+        cell(shared_page, path).click()
     shared_page.set_viewport_size({"width": 375, "height": 700})
     assert shared_page.wait_for_function("document.documentElement.scrollWidth <= 375")
 

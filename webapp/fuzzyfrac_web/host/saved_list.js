@@ -3,6 +3,8 @@
 import { stampOf } from "./shelf.js";
 import { element } from "./status.js";
 
+const DOUBLE_CLICK_MS = 800; // a second press within this confirms nothing
+
 export function offerSavedWork(shelf, keeper) {
   const dialog = element("saved");
 
@@ -25,8 +27,12 @@ export function offerSavedWork(shelf, keeper) {
     };
     remover.onclick = () => {
       remover.textContent = "Delete for good";
-      // The second half of a double click confirms nothing.
-      remover.onclick = ({ detail }) => detail < 2 && shelf.delete(withAncestors(heading, headings)).then(draw);
+      remover.setAttribute("aria-disabled", true);
+      remover.onclick = null;
+      setTimeout(() => {
+        remover.removeAttribute("aria-disabled");
+        remover.onclick = () => shelf.delete(withAncestors(heading, headings)).then(draw);
+      }, DOUBLE_CLICK_MS);
     };
     if (keeper.isOpen(heading)) {
       time.append(" · open now");

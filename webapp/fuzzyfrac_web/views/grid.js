@@ -91,6 +91,8 @@ class Grid {
 
   placeEntry() {
     const cell = this.owner.activeGrid === this && this.table.cellAt(this.cursor);
+    // Left where it was, the unseen box would widen the page once the window is narrowed.
+    if (!cell && !this.mode) Object.assign(this.entry.style, { left: 0, width: "1px" });
     if (!cell) return;
     const [frame, box] = [this.element.getBoundingClientRect(), cell.getBoundingClientRect()];
     const width = Math.min(Math.max(box.width, this.mode ? this.entry.value.length * 9 + 16 : 0), frame.width);
