@@ -128,6 +128,9 @@ def test_a_deployment_is_taken_whole_or_not_at_all(profile, site, newer_site):
             }""")
             assert outcome == "redundant"
             expect_offline(page, "Ready for offline use")
+            # Or the good files of two broken uploads could add up to a whole release.
+            for partial in set(cache_names(page)) - {old_cache}:
+                page.evaluate("name => caches.delete(name)", partial)
 
         deployment.update(newer_site)
         deployment.served.clear()
