@@ -48,9 +48,9 @@ def assemble_site(project: Files | None = None) -> Files:
     }
 
 
-def assemble_single_file(project: Files | None = None) -> Files:
+def assemble_single_file() -> Files:
     """The site as one page that asks for nothing else."""
-    parts = _Parts(project)
+    parts = _Parts()
     packs = "\n".join(
         f'<script type="text/plain" data-pack="{path}">{base64.b64encode(pack).decode()}</script>'
         for path, pack in parts.packs.items()
@@ -63,7 +63,7 @@ def assemble_single_file(project: Files | None = None) -> Files:
 class _Parts:
     """What the site and the single file are both made from."""
 
-    def __init__(self, project: Files | None) -> None:
+    def __init__(self, project: Files | None = None) -> None:
         pins, cache = load_pins(), user_cache()
         fill_cache(pins, cache)
         project = project or project_files()

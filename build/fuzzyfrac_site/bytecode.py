@@ -9,8 +9,9 @@ from contextlib import suppress
 from importlib import resources
 from pathlib import Path
 
+from fuzzyfrac.formats.files import write_whole
 from fuzzyfrac_site.archives import Files, read_zip, write_zip
-from fuzzyfrac_site.cache import Cache, sha256, write_whole
+from fuzzyfrac_site.cache import Cache, sha256
 from fuzzyfrac_site.errors import SiteError
 from fuzzyfrac_site.pins import Pins
 
@@ -34,11 +35,13 @@ def compiled(files: Files, pins: Pins, cache: Cache) -> Files:
     kept = cache.folder / "bytecode" / f"{key}.zip"
     with suppress(OSError, zipfile.BadZipFile):
         bytecode = read_zip(kept.read_bytes())
-        kept.touch()
+        with suppress(OSError):  # a cache that was copied here may be read-only
+            kept.touch()
         return bytecode
     runtime = {pin.name: cache.read(pin) for pin in pins.pyodide_files}
     archive = _run(runtime | {"compile.cjs": compiler, "sources.zip": sources})
-    with suppress(OSError):  # a cache that was copied here may be read-only
+    with suppress(OSError):
+        kept.parent.mkdir(exist_ok=True)
         write_whole(kept, archive)
         _forget_the_oldest(kept.parent)
     return read_zip(archive)

@@ -2,27 +2,19 @@
 
 import hashlib
 import os
-import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 import platformdirs
 
+from fuzzyfrac.formats.files import write_whole
 from fuzzyfrac_site.errors import SiteError
 from fuzzyfrac_site.pins import Pin
 
 
 def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
-
-
-def write_whole(path: Path, content: bytes) -> None:
-    """Renamed into place, so that a build running beside this one never sees half a file."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as partial:
-        partial.write(content)
-    os.replace(partial.name, path)
 
 
 @dataclass(frozen=True)
@@ -42,6 +34,8 @@ class Cache:
     def store(self, pin: Pin, content: bytes) -> None:
         if sha256(content) != pin.sha256:
             raise SiteError(f"{pin.name} does not match its pinned SHA-256")
+        self.folder.mkdir(parents=True, exist_ok=True)
+        # Whole, so that a build running beside this one never sees half a file.
         write_whole(self.folder / pin.sha256, content)
 
     def _intact(self, pin: Pin) -> bytes | None:

@@ -1,20 +1,18 @@
 """The solved example that a visitor reads while Python starts."""
 
-from dataclasses import replace
-
 from fuzzyfrac import solve
 from fuzzyfrac.examples import example
 from fuzzyfrac.report.answer import answer_blocks, verdict_blocks
 from fuzzyfrac.report.document import Heading
 from fuzzyfrac.report.html import to_html
 from fuzzyfrac.report.statement import statement_blocks
+from fuzzyfrac.solver import preferring_plan_of
 
 
 def preview_html() -> str:
     problem = example("paper")
-    optimum, paper = solve(problem), solve(problem, method="decomposition")
-    if paper.status == optimum.status:  # among tied plans, the app shows the paper's
-        optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
+    paper = solve(problem, method="decomposition")
+    optimum = preferring_plan_of(paper, solve(problem))
     statement = [Heading(problem.name), *statement_blocks(problem)]
     answer = [
         Heading("Answer"),

@@ -164,3 +164,10 @@ def _remarks(problem: Problem) -> tuple[str, ...]:
         others = problem.quantities.warnings
     ranked = [f"The fuzzy {noun} were replaced by their ranks." for noun in fuzzy]
     return (*problem.reading_notes, *ranked, *others)
+
+
+def preferring_plan_of(other: Result, optimum: Result) -> Result:
+    """`optimum` with the plan of another method, if that is optimal too."""
+    if other.status != optimum.status:
+        return optimum
+    return replace(optimum, shipments=other.shipments, proof=other.proof)

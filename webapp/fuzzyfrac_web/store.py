@@ -17,7 +17,7 @@ from fuzzyfrac.examples import NAMES, example
 from fuzzyfrac.formats.files import is_workbook, read_problem
 from fuzzyfrac.methods.task import has_room_for_steps
 from fuzzyfrac.model.problem import Problem
-from fuzzyfrac.solver import solving
+from fuzzyfrac.solver import preferring_plan_of, solving
 from fuzzyfrac_web.checking import DraftError, Faults, fault_notice, problem_of
 from fuzzyfrac_web.draft import Draft, blank_draft
 from fuzzyfrac_web.edits import Version, spliced, version_of, written
@@ -256,8 +256,7 @@ class Store(param.Parameterized):
             # Among tied plans, show the one that the paper's tableaux arrive at.
             paper = await self.follow(solving(problem, "decomposition", None, optimum.proof))
             extras["decomposition"] = paper
-            if paper.status == optimum.status:
-                optimum = replace(optimum, shipments=paper.shipments, proof=paper.proof)
+            optimum = preferring_plan_of(paper, optimum)
         self._solved, self._answering = draft, None
         self.param.update(solution=Solution(optimum, extras), stale=self._is_stale())
 

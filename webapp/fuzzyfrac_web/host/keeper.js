@@ -36,7 +36,8 @@ export class Keeper {
     notify("link-work", "");
     if (fault || options.problem === "locked") return this.#original();
     const headings = (await this.#shelf?.headings().catch(() => null)) ?? [];
-    const here = headings.filter(({ place }) => place === placeNow());
+    const place = placeNow();
+    const here = headings.filter((heading) => heading.place === place);
     const reloaded = (hasProblem ? here : headings).find(({ id }) => id === history.state?.work);
     // A link that is followed afresh shows its own problem; a reload or an embed carries on.
     const isWorthResuming = ({ isOwn, isOther }) => !hasProblem || (isFramed && (isOwn || !isOther));

@@ -6,6 +6,7 @@ import { isFramed, reportHeight } from "./framing.js";
 import { Keeper } from "./keeper.js";
 import { explained, obstacle } from "./obstacles.js";
 import { goOffline } from "./offline.js";
+import { FOLDER } from "./releases.js";
 import { offerSavedWork } from "./saved_list.js";
 import { openShelf } from "./shelf.js";
 import { element, fail, notify, root, showLoading, showOffline } from "./status.js";
@@ -29,7 +30,7 @@ function dress() {
 async function run() {
   showLoading();
   const supplies = new Supplies(manifest);
-  const shelf = await openShelf(supplies.isSingleFile ? location.pathname : new URL(".", location.href).pathname);
+  const shelf = await openShelf(supplies.isSingleFile ? location.pathname : FOLDER.pathname);
   const withOptions = (opening) => ({ ...opening, options, isFramed });
   const keeper = new Keeper(shelf, (opening) => pageHost.open(withOptions(opening)));
   const supervisor = new Supervisor(manifest.worker, supplies, () => withOptions(keeper.resume()));

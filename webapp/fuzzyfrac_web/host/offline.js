@@ -1,6 +1,6 @@
 // The page's side of offline use: starts the service worker and reports what it holds.
 
-import { deleteAllBut, deleteCache, openCache, whileUsing } from "./releases.js";
+import { deleteAllBut, deleteCache, FOLDER, openCache, whileUsing } from "./releases.js";
 
 const version = document.querySelector('meta[name="fuzzyfrac-edition"]').content;
 
@@ -65,7 +65,7 @@ export function goOffline(report) {
 /** Not that of a copy in a folder above this one. */
 async function ownRegistration() {
   const registration = await navigator.serviceWorker.getRegistration();
-  return registration?.scope === new URL(".", location.href).href ? registration : null;
+  return registration?.scope === FOLDER.href ? registration : null;
 }
 
 function ask(worker, question) {

@@ -1,8 +1,8 @@
 // The offline copies: one cache for each release of each copy of the site on this origin.
 
-const FOLDER = new URL(".", location.href).pathname;
+export const FOLDER = new URL(".", location.href);
 // A path holds no space, so no copy's prefix starts another's, even if one lies inside the other.
-const PREFIX = `fuzzyfrac ${FOLDER} `;
+const PREFIX = `fuzzyfrac ${FOLDER.pathname} `;
 
 export const openCache = (version) => caches.open(PREFIX + version);
 export const deleteCache = (version) => caches.delete(PREFIX + version);

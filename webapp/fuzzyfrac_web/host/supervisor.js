@@ -23,7 +23,6 @@ export class Supervisor {
     [this.#script, this.#supplies, this.#resume] = [script, supplies, resume];
   }
 
-  /** `opening` may be a promise, which is awaited after the downloads. */
   async start(opening) {
     this.#python?.stop();
     showLoading();
@@ -42,7 +41,7 @@ export class Supervisor {
     await python.start({
       runtime: withRole("runtime")[0],
       packages: withRole("package"),
-      opening: await opening,
+      opening,
       scriptsRun: (this.#scriptsRun ??= runScripts(withRole("script")[0])),
       container: element("app"),
     });
