@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
+from typing import TypeAlias
 
 from fuzzyfrac.engines.interface import Work, relayed, watched
 from fuzzyfrac.engines.pivoting import Choices
@@ -24,6 +26,7 @@ from fuzzyfrac.methods.task import (
     routes_in_steps,
 )
 from fuzzyfrac.methods.verdicts import message_of, status_of
+from fuzzyfrac.model.combinations import QUADRATIC, SEVERAL, require_combinable, wider_objective
 from fuzzyfrac.model.idle import idle_place_warnings
 from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.plan import Plan
@@ -34,8 +37,12 @@ from fuzzyfrac.model.result import Decomposition, Result, Status
 from fuzzyfrac.model.side_by_side import SideBySide
 from fuzzyfrac.model.steps import Step
 from fuzzyfrac.model.totals import SIDES, fuzzy_total
+from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.proofs.certificate import check
 from fuzzyfrac.restating.increments import as_solved
+
+_WiderSolver: TypeAlias = Callable[[Problem, str, tuple[str, ...], Proof | None], Work[Result]]
+_WIDER_SOLVERS = {SEVERAL: "fuzzyfrac.objectives.solving", QUADRATIC: "fuzzyfrac.quadratic.solving"}
 
 
 def solve(
@@ -78,9 +85,14 @@ def solving(
     if name not in METHODS:
         raise unknown("method", name, METHODS)
     problem._require_ranks()
+    require_combinable(problem)
     problem = as_solved(problem)
     first = _start(problem, name, start)
     method, warnings = METHODS[name], _remarks(problem)
+    if feature := wider_objective(problem):
+        # Imported here, since the page pays for every import as it starts.
+        solver: _WiderSolver = import_module(_WIDER_SOLVERS[feature]).solving
+        return (yield from solver(problem, name, warnings, proof))
     if objection := method.objection(problem):
         return Result(Status.NOT_APPLICABLE, objection, name, problem, warnings)
     if not (method.any_size or has_room_for_steps(problem)):
@@ -203,7 +215,7 @@ def _remarks(problem: Problem) -> tuple[str, ...]:
     """What the user should know about how the problem was read."""
     others: tuple[str, ...] = ()
     if isinstance(problem, Program):
-        fuzzy = ["constraints"] * any(slot.part and slot.array.is_fuzzy for slot in problem._slots)
+        fuzzy = ["constraints"] * Vocabulary.of(problem).has_fuzzy_constraints
     else:
         parts = {
             "supplies": problem.supply,

@@ -1,8 +1,9 @@
 """Matches a constructor's arguments by their labels, and takes the problem's names from them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,7 +17,7 @@ from fuzzyfrac.model.validation import Axis, listed, read_names
 class _Argument(NamedTuple):
     key: keys.Key[Any]
     found: Labelled
-    constraint: int | None = None  # whose coefficients these are
+    within: tuple[str, int, str] | None = None  # a key that lists mappings, the mapping, its field
 
     @property
     def may_be_partial(self) -> bool:
@@ -45,9 +46,10 @@ def without_labels(declared: Sequence[keys.Key[Any]], given: keys.Values) -> dic
     sides = {names: _side(names, arguments, given[names.name]) for names in axes}
     for argument in arguments:
         key, values = argument.key, _ordered(argument, sides)
-        if (k := argument.constraint) is not None:
-            plain[key.name] = rows = list(plain[key.name])
-            rows[k] = {**rows[k], "coefficients": values}
+        if argument.within is not None:
+            name, k, field = argument.within
+            plain[name] = rows = list(plain[name])
+            rows[k] = {**rows[k], field: values}
         else:
             plain[key.name] = values
     return plain | {names.name: side.names for names, side in sides.items()}
@@ -58,7 +60,7 @@ def _arguments(declared: Sequence[keys.Key[Any]], given: keys.Values) -> list[_A
     found = []
     for shape in (keys.Costs, keys.Terms, keys.Numbers, keys.Relations):
         found += [key for key in declared if isinstance(key, shape) and key not in found]
-    arguments = [
+    arguments = [*_in_objectives(declared, given)] + [
         _Argument(key, value)
         for key in found
         if (value := labelled(given[key.name], key.name, len(key.along)))
@@ -68,9 +70,18 @@ def _arguments(declared: Sequence[keys.Key[Any]], given: keys.Values) -> list[_A
         for k, row in enumerate(rows):
             terms = row.get("coefficients") if isinstance(row, Mapping) else None
             if value := labelled(terms, f"constraint {k + 1}", 1):
-                arguments.append(_Argument(key, value, k))
+                arguments.append(_Argument(key, value, (key.name, k, "coefficients")))
     # A dict of some routes, or of some penalties, need not know every place.
     return sorted(arguments, key=lambda a: a.found.is_sparse and a.may_be_partial)
+
+
+def _in_objectives(declared: Sequence[keys.Key[Any]], given: keys.Values) -> Iterator[_Argument]:
+    for key in declared:
+        if isinstance(key, keys.Objectives) and given[key.name] is not None:
+            for (k, entry), part in product(enumerate(key.entries(given)), key.parts):
+                what = f"{part.name} of objective {k + 1}"
+                if part.along and (value := labelled(entry.get(part.name), what, len(part.along))):
+                    yield _Argument(part, value, (key.name, k, part.name))
 
 
 def _facing_alike(

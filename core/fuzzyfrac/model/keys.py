@@ -6,6 +6,7 @@ and take the keys from that list. So a new key of an old shape needs no change i
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, Generic, Self, TypeAlias, TypeVar, cast, overload
 
 from fuzzyfrac.errors import ProblemError, quoted, unknown
@@ -16,20 +17,27 @@ from fuzzyfrac.model.infinities import IN_LIMITS, REFUSED, Infinities, in_costs
 from fuzzyfrac.model.validation import (
     Axis,
     Relation,
+    Sense,
     listed,
     read_names,
     read_relation,
     read_relations,
+    read_sense,
     read_single,
     read_table,
     read_text,
+    read_value,
     read_vector,
 )
+from fuzzyfrac.rational import lossless
 
 T = TypeVar("T")
 Word = TypeVar("Word", bound=str)
 Values: TypeAlias = Mapping[str, Any]  # by the name of their key
 IN_FILE = "in a file"  # among the given values, if they are a file's and not a caller's
+MAX_OBJECTIVES = 8
+# The keys that each of several objectives has for itself, and the problem then lacks.
+IN_OBJECTIVE = ("sense", "numerator", "denominator", "numerator_constant", "denominator_constant")
 
 
 class Key(Generic[T]):
@@ -218,6 +226,21 @@ class Penalties(Numbers):
     has_gaps = True
 
 
+class Squares(Numbers):
+    """A q for each route or variable, which adds q x² to the key `part`. A missing one is 0."""
+
+    has_gaps = True
+
+    def __init__(self, *along: Names, part: str) -> None:
+        super().__init__(*along)
+        self.part = part
+
+    def read(self, given: Values, checked: Values) -> FuzzyArray:
+        if checked[self.part] is None and given["objectives"] is None:
+            raise ProblemError(f"{self.name} is given, but there is no {self.part}")
+        return super().read(given, checked)
+
+
 class Costs(Numbers):
     """A coefficient for each route. A missing one forbids the route."""
 
@@ -278,6 +301,73 @@ class Constraints(Key[tuple[Constraint, ...]]):
             }
             for row in value
         ]
+
+
+@dataclass(frozen=True)
+class Objective:
+    name: str
+    sense: Sense
+    weight: Fraction  # in a weighted sum
+    numerator: FuzzyArray
+    denominator: FuzzyArray | None
+    numerator_constant: Trapezoid
+    denominator_constant: Trapezoid
+
+
+class Objectives(Key[tuple[Objective, ...]]):
+    """Each has its own value for the keys `parts`, and those keys read and write it."""
+
+    def __init__(self, *parts: Key[Any]) -> None:
+        super().__init__(*parts[0].along)
+        self.parts = parts
+
+    def entries(self, given: Values) -> list[Values]:
+        """As they were given, once it is sure that they are few and have the right keys."""
+        _count(given, self.name, MAX_OBJECTIVES)
+        known = ("name", "weight", *IN_OBJECTIVE)
+        for k, entry in enumerate(given[self.name], 1):
+            if not isinstance(entry, Mapping):
+                raise ProblemError(
+                    f'objective {k} must have keys such as "name" and "numerator"; '
+                    f"found {quoted(entry)}"
+                )
+            for key in (key for key in entry if key not in known):
+                if key in given and key != IN_FILE:
+                    raise ProblemError(f'objective {k}: one of several cannot have its own "{key}"')
+                raise ProblemError(f"objective {k}: {unknown('key', key, known)}")
+            if entry.get("numerator") is None:
+                raise ProblemError(f'objective {k} has no "numerator"')
+        return [{key: a for key, a in entry.items() if a is not None} for entry in given[self.name]]
+
+    def read(self, given: Values, checked: Values) -> tuple[Objective, ...]:
+        entries = self.entries(given)
+        stated = [entry.get("name", f"Objective {k}") for k, entry in enumerate(entries, 1)]
+        names = read_names(stated, self.name, "objective", "", len(entries)).names
+        pairs = zip(names, entries, strict=True)
+        return tuple(self._one(name, {**given, **entry}, checked) for name, entry in pairs)
+
+    def _one(self, name: str, given: Values, checked: Values) -> Objective:
+        try:
+            own: dict[str, Any] = {"sense": read_sense(given["sense"])}
+            for key in self.parts:
+                is_left_out = given[key.name] is None
+                own[key.name] = None if is_left_out else key.read(given, {**checked, **own})
+            weight = read_value(given.get("weight", 1), "the weight", non_negative=True)
+            if not weight.is_crisp:
+                raise ProblemError(f"the weight must be a plain number, found {weight}")
+        except ProblemError as error:
+            raise ProblemError(f"objective {quoted(name)}: {error}") from None
+        return Objective(name=name, weight=weight[0], **own)
+
+    def plain(self, value: tuple[Objective, ...]) -> list[dict[str, Any]]:
+        return [self._plain(objective) for objective in value]
+
+    def _plain(self, objective: Objective) -> dict[str, Any]:
+        weight = None if objective.weight == 1 else lossless(objective.weight)
+        held = ((key, part) for key in self.parts if (part := key.of(objective)) is not None)
+        content = {"name": objective.name, "sense": objective.sense, "weight": weight}
+        content |= {key.name: key.plain(part) for key, part in held}
+        return {name: part for name, part in content.items() if part is not None}
 
 
 def _has_formula(checked: Values) -> bool:

@@ -12,6 +12,7 @@ import numpy as np
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
 from fuzzyfrac.model.arrays import Cells, Floats, FuzzyArray, Integers, RankedArray
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.rational import common_denominator, scaled
@@ -176,7 +177,11 @@ class Ratio:
     denominator: LinearForm
 
     @staticmethod
-    def of(problem: Problem, ranking: Ranking | None = None) -> "Ratio":
+    def of(
+        problem: Problem, ranking: Ranking | None = None, *, linear_part: bool = False
+    ) -> "Ratio":
+        if not linear_part:  # which nobody may take for the whole by oversight
+            require_plain_objective(problem, "this")
         problem._require_ranks()
         ranking = ranking or Ranking.parse(problem.ranking)
         numerator = LinearForm.ranked(problem.numerator, problem.numerator_constant, ranking)

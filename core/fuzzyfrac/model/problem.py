@@ -11,10 +11,12 @@ import numpy as np
 
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.fuzzy.ranking import Ranking
+from fuzzyfrac.fuzzy.trapezoid import ZERO
 from fuzzyfrac.model.arguments import without_labels
 from fuzzyfrac.model.arrays import Flags, FuzzyArray
 from fuzzyfrac.model.keys import (
     IN_FILE,
+    IN_OBJECTIVE,
     Amounts,
     Choice,
     Constant,
@@ -25,9 +27,12 @@ from fuzzyfrac.model.keys import (
     Minimums,
     Names,
     Numbers,
+    Objective,
+    Objectives,
     Penalties,
     Relations,
     Shared,
+    Squares,
     Terms,
     Text,
     Values,
@@ -60,6 +65,9 @@ class _Objective(Drawn):
     denominator: Key[FuzzyArray | None]
     numerator_constant = Constant("numerator", "N")
     denominator_constant = Constant("denominator", "D")
+    numerator_quadratic: Key[FuzzyArray | None]
+    denominator_quadratic: Key[FuzzyArray | None]
+    objectives: Key[tuple[Objective, ...] | None]
 
     reading_notes: tuple[str, ...] = ()  # how a file was understood; no part of the problem itself
     _ranks = RankRecord()
@@ -77,11 +85,32 @@ class _Objective(Drawn):
         problem._read({**given, IN_FILE: True})
         return problem
 
+    def _sized(self, given: Values) -> Values:
+        """With a `numerator` to take the size from, though several objectives have their own."""
+        if given["objectives"] is None:
+            return given
+        for name in IN_OBJECTIVE[1:]:
+            if given[name] is not None and not (type(given[name]) is int and given[name] == 0):
+                raise ProblemError(f'with "objectives", "{name}" belongs inside one of them')
+        key = next(key for key in self._keys if isinstance(key, Objectives))
+        return {**given, "numerator": key.entries(given)[0]["numerator"]}
+
     def _read(self, given: Values) -> None:
+        if given["objectives"] is not None:
+            vars(self)["_keys"] = tuple(k for k in self._keys if k.name not in IN_OBJECTIVE)
+            vars(self).update(sense="min", numerator=None, denominator=None)
         for key in self._keys:
             is_left_out = key.is_optional and given[key.name] is None
             vars(self)[key.name] = None if is_left_out else key.read(given, vars(self))
+        if self.objectives:
+            frame = _frame(self.objectives)
+            vars(self).update(numerator=frame, numerator_constant=ZERO, denominator_constant=ZERO)
         self._rank()
+
+    @property
+    def _is_quadratic(self) -> bool:
+        tables = filter(None, (self.numerator_quadratic, self.denominator_quadratic))
+        return any(table.written or table.corners.any() for table in tables)
 
     @property
     def _slots(self) -> list[Slot]:
@@ -107,6 +136,8 @@ class _Objective(Drawn):
 
     def replace(self, *, sense: str | None = None, ranking: str | None = None) -> Self:
         """The same problem with another sense or ranking."""
+        if sense is not None and self.objectives:
+            raise ProblemError("each of several objectives has its own sense; change it there")
         changed = copy.copy(self)
         vars(changed).pop("quantities", None)
         for key, given in ((_Objective.sense, sense), (_Objective.ranking, ranking)):
@@ -150,7 +181,21 @@ class _Objective(Drawn):
 
     def __repr__(self) -> str:
         size = "x".join(map(str, self.numerator.shape))
-        return f"<{type(self).__name__} {self.name!r}, {size}, {self.sense}>"
+        senses = " ".join(each.sense for each in self.objectives or ()) or self.sense
+        return f"<{type(self).__name__} {self.name!r}, {size}, {senses}>"
+
+
+def _frame(objectives: Sequence[Objective]) -> FuzzyArray:
+    """Zeros, less the routes that any objective forbids."""
+    tables = [table for each in objectives for table in (each.numerator, each.denominator) if table]
+    flags = [table.missing for table in tables if table.missing is not None]
+    missing = reduce(np.logical_or, flags) if flags else None
+    return dataclasses.replace(FuzzyArray.zeros(tables[0].shape), missing=missing)
+
+
+def _several(numerator: Key[Any], denominator: Key[Any]) -> Key[tuple[Objective, ...] | None]:
+    constants = _Objective.numerator_constant, _Objective.denominator_constant
+    return later(optional(Objectives(numerator, denominator, *constants)))
 
 
 class Transportation(_Objective):
@@ -165,6 +210,9 @@ class Transportation(_Objective):
     `kind="assignment"` takes no amounts. The places named in `transit` pass goods on. An "at most"
     line may have a minimum, and a cost for each unit by which it stays under its amount. With
     `shipments="fuzzy"` the amounts shipped are trapezoids too.
+
+    `objectives` takes the place of `numerator`: up to 8 mappings, each with a `numerator` and
+    perhaps a `name`, `sense`, `denominator`, constants and `weight`. The quadratic tables add q x².
 
     >>> Transportation(supply=[3], demand=[1, 2], numerator=[[(1, 2, 3), 5]])
     <Transportation '', 1x2, min>
@@ -186,6 +234,9 @@ class Transportation(_Objective):
     capacity = optional(Limits(sources, destinations, headings=("Route capacity",)))
     numerator = Costs(sources, destinations)
     denominator = optional(Costs(sources, destinations))
+    numerator_quadratic = later(optional(Squares(sources, destinations, part="numerator")))
+    denominator_quadratic = later(optional(Squares(sources, destinations, part="denominator")))
+    objectives = _several(numerator, denominator)
 
     def __init__(
         self,
@@ -212,11 +263,14 @@ class Transportation(_Objective):
         surplus_cost: object = None,
         shortage_cost: object = None,
         shipments: str = "crisp",
+        numerator_quadratic: object = None,
+        denominator_quadratic: object = None,
+        objectives: Sequence[Mapping[str, object]] | None = None,
     ) -> None:
         self._read(without_labels(self._keys, locals()))
 
     def _read(self, given: Values) -> None:
-        is_assignment = read_kind(given["kind"]) == "assignment"
+        given, is_assignment = self._sized(given), read_kind(given["kind"]) == "assignment"
         for key in ("numerator",) if is_assignment else ("supply", "demand"):
             if given[key] is None:
                 raise ProblemError(f'the problem has no "{key}"')
@@ -295,7 +349,8 @@ class Program(_Objective):
     """The general linear fractional fuzzy program, over variables x >= 0.
 
     `numerator` and `denominator` have a value per variable. Each constraint is a mapping with
-    `coefficients`, `relation` and `bound`.
+    `coefficients`, `relation` and `bound`. `objectives` and the quadratic terms are as for
+    `Transportation`.
 
     >>> limit = {"coefficients": [1, (2, 3, 4)], "relation": "<=", "bound": 10}
     >>> Program(numerator=[3, 5], constraints=[limit], sense="max")
@@ -306,10 +361,13 @@ class Program(_Objective):
     constraints = Constraints(variables, limit=MAX_CONSTRAINTS)
     numerator = Terms(variables)
     denominator = optional(Terms(variables))
+    numerator_quadratic = later(optional(Squares(variables, part="numerator")))
+    denominator_quadratic = later(optional(Squares(variables, part="denominator")))
+    objectives = _several(numerator, denominator)
 
     def __init__(
         self,
-        numerator: object,
+        numerator: object = None,
         denominator: object = None,
         *,
         constraints: Sequence[Mapping[str, object]],
@@ -320,8 +378,17 @@ class Program(_Objective):
         variables: Sequence[str] | None = None,
         name: str = "",
         note: str = "",
+        numerator_quadratic: object = None,
+        denominator_quadratic: object = None,
+        objectives: Sequence[Mapping[str, object]] | None = None,
     ) -> None:
         self._read(without_labels(self._keys, locals()))
+
+    def _read(self, given: Values) -> None:
+        given = self._sized(given)
+        if given["numerator"] is None:
+            raise ProblemError('the problem has no "numerator"')
+        super()._read(given)
 
     def label(self, cell: int) -> str:
         return self.variables[cell]

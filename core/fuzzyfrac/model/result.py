@@ -65,6 +65,7 @@ class Result(Drawn):
     proof: Proof | None = field(default=None, repr=False)
     shipments: Plan | None = field(default=None, repr=False)
     start_objective_exact: Fraction | None = field(default=None, repr=False)
+    bounds: tuple[Fraction, Fraction] | None = field(default=None, repr=False)
 
     @property
     def start_objective(self) -> float | None:

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from fuzzyfrac.errors import quoted
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
 from fuzzyfrac.model.arrays import FuzzyArray, Single, as_array
-from fuzzyfrac.model.keys import Constant, Constraints, Key, Numbers, Values
+from fuzzyfrac.model.keys import Constant, Constraints, Key, Numbers, Objectives, Values
 
 
 class Slot(NamedTuple):
-    """`part` is the constraint and its field, if the key holds constraints."""
+    """`part` is the constraint or the objective, and its field, if the key holds several."""
 
     key: Key[Any]
     array: FuzzyArray
@@ -24,7 +25,7 @@ class Slot(NamedTuple):
 
     @property
     def in_objective(self) -> bool:
-        return not (self.is_amount or self.part)
+        return not (self.is_amount or isinstance(self.key, Constraints))
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,16 @@ def slots_of(keys: Sequence[Key[Any]], values: Values) -> list[Slot]:
                 if not _is_plain(row.bound):
                     bound = partial(_named, f"the bound of constraint {k + 1}", ())
                     slots.append(Slot(key, as_array(row.bound), bound, (k, "bound")))
+        elif isinstance(key, Objectives):
+            for k, objective in enumerate(value or ()):
+                for own in slots_of(key.parts, {**values, **vars(objective)}):
+                    place = partial(_in_objective, objective.name, own.place)
+                    slots.append(Slot(key, own.array, place, (k, own.key.name)))
     return slots
+
+
+def _in_objective(name: str, place: Callable[[int], str], cell: int) -> str:
+    return f"{place(cell)} in the objective {quoted(name)}"
 
 
 def _is_plain(value: Trapezoid) -> bool:
@@ -76,7 +86,8 @@ def refilled(values: Values, slots: Sequence[Slot], arrays: Sequence[FuzzyArray]
             changed[name] = Single(array) if isinstance(slot.key, Constant) else array
             continue
         (k, field), rows = slot.part, list(changed.get(name) or values[name])
-        value: dict[str, Any] = {field: Single(array) if field == "bound" else array}
+        is_single = isinstance(getattr(rows[k], field), Trapezoid)
+        value: dict[str, Any] = {field: Single(array) if is_single else array}
         rows[k] = replace(rows[k], **value)
         changed[name] = tuple(rows)
     return changed

@@ -115,6 +115,13 @@ class Audit:
         floor = self._lines_floor(p, multipliers) + q * self.constants[1]
         return floor + self._savings(p, q, *over_one_denominator(multipliers))
 
+    def floor_of(self, tops: Integers, bottom: int, multipliers: Sequence[Fraction]) -> Fraction:
+        """The same for any costs, `tops / bottom`: one for every cell."""
+        require(len(multipliers) == len(self.bounds), "the number of potentials is wrong")
+        cells = self._open_cells()
+        saved = self._saved(cells, tops[cells], bottom, *over_one_denominator(multipliers))
+        return self._lines_floor(_ZERO, multipliers) + saved
+
     def _lines_floor(self, p: Fraction, multipliers: Sequence[Fraction]) -> Fraction:
         """What the constraints and the numerator's constant add to the floor."""
         prices, unit = over_one_denominator(multipliers)
@@ -137,6 +144,18 @@ class Audit:
 
     def _savings(self, p: Fraction, q: Fraction, prices: Integers, unit: int) -> Fraction:
         """The most that negative reduced costs can take off; only a capacity keeps that finite."""
+        cells = self._unclear_routes(p, q, prices, unit)
+        return self._saved(cells, *self.costs(p, q, cells), prices, unit)
+
+    def _open_cells(self) -> Cells:
+        return np.arange(math.prod(self.shape))
+
+    def _unclear_routes(self, p: Fraction, q: Fraction, prices: Integers, unit: int) -> Cells:
+        return self._open_cells()
+
+    def _saved(
+        self, cells: Cells, tops: Integers, bottom: int, prices: Integers, unit: int
+    ) -> Fraction:
         raise NotImplementedError
 
 
@@ -151,8 +170,9 @@ class ProgramAudit(Audit):
     def _left_sides(self, plan: Plan, as_direction: bool) -> list[Fraction]:
         return [Fraction(int((tops[plan.cells] * plan.counts).sum()), d) for tops, d in self.matrix]
 
-    def _savings(self, p: Fraction, q: Fraction, prices: Integers, unit: int) -> Fraction:
-        tops, bottom = self.costs(p, q, self.columns)
+    def _saved(
+        self, cells: Cells, tops: Integers, bottom: int, prices: Integers, unit: int
+    ) -> Fraction:
         reduced = tops * Fraction(1, bottom)
         for price, (tops, bottom) in zip(prices, self.matrix, strict=True):
             reduced = reduced - tops * Fraction(price, unit * bottom) if price else reduced
@@ -212,9 +232,12 @@ class TransportationAudit(Audit):
             sides[self.m + j] += count
         return sides
 
-    def _savings(self, p: Fraction, q: Fraction, prices: Integers, unit: int) -> Fraction:
-        cells = self._unclear_routes(p, q, prices, unit)
-        tops, bottom = self.costs(p, q, cells)
+    def _open_cells(self) -> Cells:
+        return np.flatnonzero(self.allowed)
+
+    def _saved(
+        self, cells: Cells, tops: Integers, bottom: int, prices: Integers, unit: int
+    ) -> Fraction:
         reduced = tops * unit - (prices[cells // self.n] + prices[self.m + cells % self.n]) * bottom
         negative = np.flatnonzero(reduced < 0)
         limited, limits, scale = self._limits(cells[negative])

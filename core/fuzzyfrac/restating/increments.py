@@ -13,6 +13,7 @@ from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
 from fuzzyfrac.model.arrays import FuzzyArray, array_of
+from fuzzyfrac.model.combinations import require_combinable
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.quantities import Quantities, settle
 from fuzzyfrac.model.side_by_side import PARTS, SideBySide, diagonal_cell, increments_of
@@ -21,19 +22,11 @@ from fuzzyfrac.rational import number_text
 
 MAX_ROUTES = 250 * 250
 
-_NOT_WITH_THEM = {
-    "capacity": "route capacities",
-    "transit": "transit places",
-    "supply_minimum": "least supplies",
-    "demand_minimum": "least demands",
-    "surplus_cost": "surplus costs",
-    "shortage_cost": "shortage costs",
-}
-
 
 def as_solved(problem: Problem) -> Problem:
     if not isinstance(problem, Transportation) or problem.shipments != "fuzzy":
         return problem
+    require_combinable(problem)
     for objection in _objections(problem):
         raise ProblemError(f"fuzzy shipments {objection}")
     parts = tuple(_part(problem, k) for k in range(PARTS))
@@ -63,9 +56,6 @@ def as_solved(problem: Problem) -> Problem:
 def _objections(problem: Transportation) -> Iterator[str]:
     if problem.is_assignment:
         yield "have no meaning in an assignment, where a pair is made or not"
-    for key, words in _NOT_WITH_THEM.items():
-        if getattr(problem, key):
-            yield f"cannot be combined with {words}; leave those out, or make the shipments crisp"
     if reason := why_not_trapezoids(problem):
         yield f"need triangles or trapezoids, but {reason}"
     if not Ranking.parse(problem.ranking).has_weights:

@@ -1,0 +1,1 @@
+"""Several objectives: the payoff table, and a compromise that is proved efficient."""

@@ -1,0 +1,1 @@
+"""Quadratic terms: an optimum enclosed by proved bounds."""
