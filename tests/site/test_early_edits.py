@@ -22,6 +22,9 @@ writeFileSync(new URL("drafts.json", import.meta.url), JSON.stringify(drafts));
 
 
 def some_edit(dice, draft):
+    if dice.random() < 0.25:
+        start, room = dice.randint(0, draft["objectives"]), draft["objectives"] < 5
+        return spliced, ["objectives", start, dice.randint(0, 1), dice.randint(0, 2 * room)]
     if dice.random() < 0.4:
         axis = dice.choice(["rows", "columns"])
         return spliced, [axis, dice.randint(0, draft[axis] + 1), *dice.choices(range(3), k=2)]
@@ -33,7 +36,9 @@ def some_edit(dice, draft):
         return written, [{key: dice.choice(settings[key])}]
     key, axes = dice.choice([*layout_of(draft["kind"]).items()])
     indices = [dice.randint(0, draft[axis] + 1) if axis else 0 for axis in axes]
-    return written, [{".".join(map(str, [key, *indices])): dice.choice(["", "7", "D9", "S2"])}]
+    if axes == ("objectives",):
+        indices = [min(indices[0], 7)]
+    return written, [{".".join(map(str, [key, *indices])): dice.choice(["", "7", "x", "D9", "S2"])}]
 
 
 def test_the_script_and_python_make_the_same_edits():

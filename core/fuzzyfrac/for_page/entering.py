@@ -10,7 +10,7 @@ from fuzzyfrac.model import keys
 from fuzzyfrac.model.problem import Problem, keys_of
 from fuzzyfrac.model.usual_formulas import usual_formulas
 from fuzzyfrac.model.validation import counted
-from fuzzyfrac.rational import number_text
+from fuzzyfrac.rational import lossless, number_text
 from fuzzyfrac.report.wording.remarks import balance_of, concern_of
 
 __all__ = [
@@ -25,6 +25,7 @@ __all__ = [
     "in_company",
     "keys",
     "keys_of",
+    "lossless",
     "number_text",
     "parser_of",
     "ranker_of",

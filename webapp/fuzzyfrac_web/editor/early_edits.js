@@ -8,6 +8,8 @@
  * @property {Record<string, Draft>} blanks
  * @property {Record<string, Record<string, (string | null)[]>>} layouts The axes of each field.
  * @property {Record<string, string>} prefixes Of the names that lines get.
+ * @property {string[][]} ownFields Of each objective; see state/objectives.py.
+ * @property {string} objectivesLimit
  * @property {string} edited
  * @property {number} maxSide
  * @property {string} sideLimit
@@ -23,8 +25,9 @@
 export function written(old, values, seeds) {
   const layout = seeds.layouts[old.kind];
   /** @type {Record<string, number>} */
-  const needed = { rows: old.rows, columns: old.columns };
+  const needed = { rows: old.rows, columns: old.columns, objectives: old.objectives };
   for (const [key, ...indices] of Object.keys(values).map((path) => path.split("."))) {
+    needed.objectives = Math.max(needed.objectives, ownerOf(key, seeds) + 1);
     layout[key]?.forEach((axis, k) => {
       if (axis) needed[axis] = Math.max(needed[axis], Number(indices[k]) + 1);
     });
@@ -45,7 +48,7 @@ export function written(old, values, seeds) {
 }
 
 /**
- * Removes and adds "rows" or "columns". Throws a RangeError past the editor's limit.
+ * Removes and adds "rows", "columns" or "objectives". Throws a RangeError past the editor's limit.
  * @param {Draft} old
  * @param {string} axis
  * @param {number} wantedStart
@@ -57,17 +60,20 @@ export function spliced(old, axis, wantedStart, wantedRemoved, added, seeds) {
   const start = Math.min(wantedStart, old[axis]);
   const removed = Math.min(wantedRemoved, old[axis] - start, old[axis] - 1);
   const size = old[axis] - removed + added;
+  if (axis === "objectives" && size > seeds.ownFields.length) {
+    throw new RangeError(seeds.objectivesLimit);
+  }
   if (size > seeds.maxSide) throw new RangeError(seeds.sideLimit);
   if (!removed && !added) return old;
 
-  /** @type {(values: unknown[], make: (k: number) => unknown) => unknown[]} */
+  /** @type {<T>(values: T[], make: (k: number) => T) => T[]} */
   const splice = (values, make) => [
     ...values.slice(0, start),
     ...Array.from({ length: added }, (_, k) => make(k)),
     ...values.slice(start + removed),
   ];
   const draft = withoutExampleNote({ ...old, [axis]: size }, seeds);
-  for (const [key, axes] of Object.entries(seeds.layouts[old.kind])) {
+  for (const [key, axes] of heldLayout(old, seeds)) {
     const [values, prefix] = [old[key], seeds.prefixes[key]];
     if (axes[1] === axis) {
       draft[key] = values.map((/** @type {string[]} */ row) => splice(row, () => ""));
@@ -78,8 +84,42 @@ export function spliced(old, axis, wantedStart, wantedRemoved, added, seeds) {
     } else if (isSame(values, numbered(prefix, old[axis]))) draft[key] = numbered(prefix, size);
     else draft[key] = splice(values, (k) => `${prefix}${lastNumber(prefix, values) + 1 + k}`);
   }
-  return draft;
+  if (axis !== "objectives") return draft;
+  const held = seeds.ownFields.slice(0, old[axis]).map((names) => names.map((name) => old[name]));
+  const objectives = splice(held, () => seeds.ownFields[0].map((part) => newObjective(old)[part]));
+  for (const [k, names] of seeds.ownFields.entries()) {
+    for (const [place, name] of names.entries()) draft[name] = objectives[k]?.[place] ?? "";
+  }
+  return { ...draft, has_objectives: size > 1 };
 }
+
+/**
+ * Empty, but for the routes that the first objective forbids.
+ * @param {Draft} old
+ * @returns {Draft}
+ */
+function newObjective({ sense, numerator }) {
+  const blank = numerator.map((/** @type {string[]} */ row) =>
+    row.map((text) => (text === "x" ? text : "")),
+  );
+  const constants = { numerator_constant: "0", denominator_constant: "0" };
+  return { sense, numerator: blank, denominator: blank, has_denominator: false, ...constants };
+}
+
+/**
+ * The objective that has the field, from 0; or -1.
+ * @type {(key: string, seeds: Seeds) => number}
+ */
+const ownerOf = (key, seeds) => seeds.ownFields.findIndex((names) => names.includes(key));
+
+/**
+ * The axes of each list and table, less those of the objectives that are not there.
+ * @type {(draft: Draft, seeds: Seeds) => [string, (string | null)[]][]}
+ */
+export const heldLayout = (draft, seeds) =>
+  Object.entries(seeds.layouts[draft.kind]).filter(
+    ([key]) => ownerOf(key, seeds) < draft.objectives,
+  );
 
 /**
  * @param {Draft} old

@@ -112,7 +112,8 @@ class Editor(View):
         self._widget.status = json.dumps(self.state() | {"changes": changes or {}})
 
     def _shape(self) -> tuple[Any, ...]:
-        return self._store.editing.opened, *map(self._store.editing.draft.get, ("rows", "columns"))
+        editing = self._store.editing
+        return editing.opened, *map(editing.draft.get, ("rows", "columns", "objectives"))
 
     def _changes(self) -> dict[str, Any] | None:
         if self._shape() != self._base_shape:
@@ -145,6 +146,7 @@ class Editor(View):
             "isFuzzy": is_fuzzy(store.editing.version),
             "ranking": advice.panel | {"isNeeded": advice.needs_formula},
             "isRatio": store.editing.version.is_ratio,
+            "hasObjectives": store.editing.version.has_objectives,
             "hidesNote": store.hides_note,
             "canUndo": store.editing.can_undo,
             "canRedo": store.editing.can_redo,

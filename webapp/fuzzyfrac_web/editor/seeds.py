@@ -17,6 +17,7 @@ from fuzzyfrac_web.state.draft import (
 from fuzzyfrac_web.state.edits import layout_of
 from fuzzyfrac_web.state.example_notes import EDITED
 from fuzzyfrac_web.state.fields import FIELDS, KINDS
+from fuzzyfrac_web.state.objectives import OBJECTIVES_LIMIT, OWN_FIELDS
 
 
 def seeds() -> dict[str, Any]:
@@ -30,6 +31,8 @@ def seeds() -> dict[str, Any]:
             for name, field in FIELDS[kind].items()
             if isinstance(field.key, keys.Names)
         },
+        "ownFields": OWN_FIELDS,
+        "objectivesLimit": OBJECTIVES_LIMIT,
         "edited": EDITED,
         "maxSide": MAX_EDITABLE_SIDE,
         "sideLimit": EDITING_LIMIT,

@@ -1,6 +1,6 @@
 // Stands in for Python while that starts: holds the draft and its history, and checks nothing.
 
-import { hasExampleNote, isSame, spliced, withValues, written } from "./early_edits.js";
+import { hasExampleNote, heldLayout, isSame, spliced, withValues, written } from "./early_edits.js";
 
 /**
  * @import { Draft, Seeds } from "./early_edits.js"
@@ -49,7 +49,7 @@ export class Understudy {
       ...{ changes: {}, faults: {}, faultCount: 0, explained: [], balance: {} },
       canUndo: this.present > 0,
       canRedo: this.present < this.versions.length - 1,
-      isFuzzy: /[(<⟨]/.test(JSON.stringify([draft.numerator, draft.denominator])),
+      isFuzzy: /[(<⟨]/.test(JSON.stringify(this.#seeds.ownFields.flat().map((key) => draft[key]))),
       hidesNote: pageHost.options.solution === "hidden" && hasExampleNote(draft, this.#seeds),
     };
     return { draft, file: null, status };
@@ -135,8 +135,12 @@ function isWhole(draft, seeds) {
       ? typeof value === "string"
       : value.length === (axis ? draft[axis] : 1) &&
         value.every((/** @type {unknown} */ each) => fits(each, rest));
+  const model = { ...seeds.blanks[draft.kind] };
+  for (const names of seeds.ownFields.slice(1, draft.objectives)) {
+    for (const [k, name] of names.entries()) model[name] = model[seeds.ownFields[0][k]];
+  }
   return (
-    Object.entries(seeds.blanks[draft.kind]).every(([key, x]) => typeof draft[key] === typeof x) &&
-    Object.entries(seeds.layouts[draft.kind]).every(([key, axes]) => fits(draft[key], axes))
+    Object.entries(model).every(([key, x]) => typeof draft[key] === typeof x) &&
+    heldLayout(draft, seeds).every(([key, axes]) => fits(draft[key], axes))
   );
 }

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 from fuzzyfrac import Program, Transportation
 from fuzzyfrac.for_page.entering import Problem, as_counted, counted, holds_tuples, keys, typed_text
 from fuzzyfrac_web.state.fields import CONSTRAINT_FIELDS, FIELDS, FLAG, split_path
+from fuzzyfrac_web.state.objectives import listed_fields, lone_objective, own_values
 
 Draft: TypeAlias = dict[str, Any]
 
@@ -83,9 +84,13 @@ def draft_of(problem: Problem) -> Draft:
     draft: Draft = {"kind": kind, "rows": rows, "columns": columns}
     if max(rows, columns) > MAX_EDITABLE_SIDE:
         draft = {"kind": "summary", "summary": f"This problem has {size}. {EDITING_LIMIT}"}
+    else:
+        draft |= listed_fields(problem)
+    values = vars(problem) | own_values(problem)
     for key in dict.fromkeys(field.key for field in FIELDS[draft["kind"]].values()):
-        value = key.of(problem)
-        draft |= _texts(key, None if value is None else as_counted(key, value), draft)
+        if key.name in values:
+            value = values[key.name]
+            draft |= _texts(key, None if value is None else as_counted(key, value), draft)
     return draft | {"reading_notes": list(problem.reading_notes)}
 
 
@@ -102,6 +107,7 @@ def blank_draft(start: str) -> Draft:
 
 def with_later_keys(draft: Draft) -> Draft:
     """A stored draft, with the keys that came after it was stored left unused."""
+    draft = lone_objective() | draft
     for name, field in FIELDS[draft["kind"]].items():
         key = field.key
         may_be_unused = (

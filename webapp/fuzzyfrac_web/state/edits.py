@@ -27,6 +27,12 @@ from fuzzyfrac_web.state.draft import (
 )
 from fuzzyfrac_web.state.example_notes import without_example_note
 from fuzzyfrac_web.state.fields import FIELDS, split_path
+from fuzzyfrac_web.state.objectives import (
+    AXIS,
+    OBJECTIVES_LIMIT,
+    OWNERS,
+    spliced_objectives,
+)
 
 
 @dataclass(frozen=True)
@@ -48,14 +54,19 @@ class Version:
         elif self.faults:
             raise DraftError(self.draft, self.faults)
         else:
-            problem = self.problem.replace(sense=self.draft["sense"], ranking=self.draft["ranking"])
+            sense = None if self.problem.objectives else self.draft["sense"]
+            problem = self.problem.replace(sense=sense, ranking=self.draft["ranking"])
         return problem._with_reading_notes(self.draft["reading_notes"])
 
     @property
     def is_ratio(self) -> bool:
         if self.problem is None:
-            return bool(self.draft["has_denominator"])
+            return bool(self.draft["has_denominator"]) and not self.has_objectives
         return self.problem.denominator is not None
+
+    @property
+    def has_objectives(self) -> bool:
+        return bool(self.problem.objectives if self.problem else self.draft["has_objectives"])
 
     @property
     def kind(self) -> str:
@@ -102,7 +113,8 @@ def written(version: Version, values: Mapping[str, Any]) -> Version:
                 draft[name] = [version.draft[one]] * len(draft[name])
     if not values.keys() <= {"name", "note"} and draft != version.draft:
         draft = without_example_note(draft)
-    is_same = values.keys() <= {"sense", "ranking"} and draft["note"] == version.draft["note"]
+    replaceable = {"ranking"} if draft.get("has_objectives") else {"sense", "ranking"}
+    is_same = values.keys() <= replaceable and draft["note"] == version.draft["note"]
     problem = version.problem if is_same else None
     if has_formula(draft) == has_formula(version.draft):
         faults = rechecked(draft, version.faults, values)
@@ -112,11 +124,13 @@ def written(version: Version, values: Mapping[str, Any]) -> Version:
 
 
 def spliced(version: Version, axis: str, start: int, removed: int, added: int) -> Version:
-    """Removes and adds "rows" or "columns" at `start`. At least one is always left."""
+    """Removes and adds "rows", "columns" or "objectives" at `start`. One is always left."""
     old = version.draft
     start = min(start, old[axis])
     removed = min(removed, old[axis] - start, old[axis] - 1)
     size = old[axis] - removed + added
+    if axis == AXIS and size > keys.MAX_OBJECTIVES:
+        raise ProblemError(OBJECTIVES_LIMIT.removesuffix("."))
     if size > MAX_EDITABLE_SIDE:
         raise ProblemError(EDITING_LIMIT.removesuffix("."))
 
@@ -127,6 +141,8 @@ def spliced(version: Version, axis: str, start: int, removed: int, added: int) -
         return version
     draft, layout = without_example_note(old | {axis: size}), layout_of(old["kind"])
     for key, axes in layout.items():
+        if not FIELDS[old["kind"]][key].is_held(old):
+            continue
         if axes == (axis,) and isinstance(names := FIELDS[old["kind"]][key].key, keys.Names):
             is_numbered = old[key] == _numbered(names.prefix, 0, old[axis])
             new = _numbered(names.prefix, _last_number(names.prefix, old[key]), added)
@@ -140,6 +156,9 @@ def spliced(version: Version, axis: str, start: int, removed: int, added: int) -
         elif axis in axes:
             draft[key] = [splice(row, [""] * added) for row in old[key]]
 
+    if axis == AXIS:
+        draft |= spliced_objectives(old, start, removed, added)
+        return replace(version, draft=draft, faults=typed_faults(draft), problem=None)
     faults = {}
     for path, reason in version.faults.items():
         key, indices = split_path(path)
@@ -169,8 +188,10 @@ def layout_of(kind: str) -> dict[str, tuple[str | None, ...]]:
 
 
 def _grown(version: Version, places: list[tuple[str, list[int]]]) -> Version:
-    layout, needed = layout_of(version.draft["kind"]), {"rows": 0, "columns": 0}
+    layout, needed = layout_of(version.draft["kind"]), {"rows": 0, "columns": 0, AXIS: 0}
     for key, indices in places:
+        if owner := OWNERS.get(key):
+            needed[AXIS] = max(needed[AXIS], owner + 1)
         for axis, index in zip(layout.get(key, ()), indices, strict=True):
             if axis:
                 needed[axis] = max(needed[axis], index + 1)

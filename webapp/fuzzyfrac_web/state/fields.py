@@ -1,17 +1,31 @@
 """The fields that a draft has for the keys of a problem, and what each is called in a message."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from fuzzyfrac import Program, Transportation
 from fuzzyfrac.for_page.entering import Problem, keys, keys_of, parser_of
+from fuzzyfrac_web.state.objectives import (
+    AXIS,
+    NAMES,
+    WEIGHTS,
+    gathered,
+    own_name,
+    read_weight,
+    renamed,
+)
+
+
+def _made(make: Callable[..., Problem], /, **values: Any) -> Problem:
+    return make(**gathered(values))
+
 
 KINDS: dict[str, Callable[..., Problem]] = {
-    "transportation": Transportation,
-    "assignment": partial(Transportation, kind="assignment"),
-    "program": Program,
+    "transportation": partial(_made, Transportation),
+    "assignment": partial(_made, Transportation, kind="assignment"),
+    "program": partial(_made, Program),
 }
 FLAG = "yes"  # of a source that is a transit place
 # A constraint's parts are three fields, by their names in a problem file.
@@ -22,6 +36,7 @@ _SETTINGS = (keys.Text, keys.Choice)
 _TABLES = (
     keys.Costs,
     keys.Terms,
+    keys.Squares,
     keys.Constant,
     keys.Names,
     keys.Shared,
@@ -39,6 +54,7 @@ class Field:
 
     A program's terms are a table of one row, whose axis is None. A field with a `switch` is part
     of the problem only while that other field has that value; switched off, it keeps its text.
+    `objective` counts from 0.
     """
 
     key: keys.Key[Any]
@@ -46,9 +62,15 @@ class Field:
     axes: tuple[str | None, ...] = ()
     parse: Callable[[str], Any] | None = None
     switch: tuple[str, object] | None = None
+    objective: int = 0
+
+    def is_held(self, draft: Mapping[str, Any]) -> bool:
+        """False for the fields of an objective that is not there."""
+        return not self.objective or self.objective < draft[AXIS]
 
     def is_in_use(self, draft: Mapping[str, Any]) -> bool:
-        return self.switch is None or draft[self.switch[0]] == self.switch[1]
+        is_on = self.switch is None or draft[self.switch[0]] == self.switch[1]
+        return is_on and self.is_held(draft)
 
 
 def axis_of(names: keys.Names) -> str:
@@ -75,6 +97,9 @@ def _fields(
                 for part, name in CONSTRAINT_FIELDS.items():
                     along = ("rows", *axes) if name == "matrix" else ("rows",)
                     yield name, Field(key, part.capitalize(), along, parser_of(key, part))
+            case keys.Squares():  # typed as penalties are: any may be left empty
+                parse = parser_of(Transportation.shortage_cost)
+                yield key.name, Field(key, key.label, axes, parse, (f"has_{key.name}", True))
             case _:
                 table = getattr(Program, key.part) if isinstance(key, keys.Constant) else key
                 shown = (f"has_{table.name}", True) if table.is_optional else None
@@ -82,10 +107,22 @@ def _fields(
                 yield key.name, Field(key, key.label, axes, parser_of(key), shown)
 
 
+def _with_objectives(like: Problem | type[Problem]) -> dict[str, Field]:
+    fields, several = dict(_fields(like, *_SETTINGS, *_TABLES)), ("has_objectives", True)
+    fields[NAMES.name] = Field(NAMES, NAMES.label, (AXIS,), parser_of(NAMES), several)
+    fields[WEIGHTS.name] = Field(WEIGHTS, WEIGHTS.label, (AXIS,), read_weight, several)
+    for k in range(1, keys.MAX_OBJECTIVES):
+        for part in keys.IN_OBJECTIVE:
+            first, name = fields[part], own_name(part, k)
+            switch = first.switch and (own_name(first.switch[0], k), True)
+            fields[name] = replace(first, key=renamed(first.key, name), switch=switch, objective=k)
+    return fields
+
+
 FIELDS = {
-    "transportation": dict(_fields(Transportation, *_SETTINGS, *_TABLES)),
-    "assignment": dict(_fields(KINDS["assignment"](numerator=[[0]]), *_SETTINGS, *_TABLES)),
-    "program": dict(_fields(Program, *_SETTINGS, *_TABLES)),
+    "transportation": _with_objectives(Transportation),
+    "assignment": _with_objectives(KINDS["assignment"](numerator=[[0]])),
+    "program": _with_objectives(Program),
     "summary": dict(_fields(Transportation, *_SETTINGS)),
 }
 
@@ -104,20 +141,28 @@ def heading_of(draft: Mapping[str, Any], name: str) -> str:
     """What the editor calls a field. Without a denominator, there is no numerator."""
     field = FIELDS[draft["kind"]][name]
     if isinstance(field.key, keys.Constant):
-        return f"{heading_of(draft, field.key.part)} constant"
+        return f"{heading_of(draft, own_name(field.key.part, field.objective))} constant"
+    if isinstance(field.key, keys.Squares):
+        part = field.key.part if draft["has_objectives"] else heading_of(draft, field.key.part)
+        return f"Quadratic {part.lower()}"
+    if isinstance(field.key, keys.Costs | keys.Terms) and draft["has_objectives"]:
+        owner = _named(draft, NAMES, field.objective)
+        is_ratio = draft[own_name("has_denominator", field.objective)]
+        return f"{owner} {field.label.lower()}" if is_ratio else owner
     if name == "numerator" and not draft["has_denominator"]:
         return "Cost" if draft["sense"] == "min" else "Profit"
     return field.label
+
+
+def _named(draft: Mapping[str, Any], names: keys.Names, index: int) -> str:
+    return " ".join(draft[names.name][index].split()) or f"{names.noun} {index + 1}"
 
 
 def place_of(draft: Mapping[str, Any], path: str) -> str:
     """The field under its heading and in the user's own names: "Cost from Leeds to York"."""
     name, indices = split_path(path)
     field, heading = FIELDS[draft["kind"]][name], heading_of(draft, name)
-
-    def named(names: keys.Names, index: int) -> str:
-        return " ".join(draft[names.name][index].split()) or f"{names.noun} {index + 1}"
-
+    named = partial(_named, draft)
     match field.key, indices:
         case keys.Names(noun=noun), [k]:
             return f"Name of {noun} {k + 1}"

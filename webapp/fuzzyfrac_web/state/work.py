@@ -13,6 +13,7 @@ from typing import Any
 from fuzzyfrac import ProblemError
 from fuzzyfrac_web.state.draft import MAX_EDITABLE_SIDE, Draft, blank_draft, with_later_keys
 from fuzzyfrac_web.state.fields import FIELDS, split_path
+from fuzzyfrac_web.state.objectives import AXIS, OWN_FIELDS
 
 MAX_SAVED_FILE_BYTES = 64 << 20
 
@@ -53,11 +54,14 @@ def read_work(tables: str, edits: Mapping[str, Any]) -> Work:
 
 
 def _has_editable_size(draft: Draft) -> bool:
-    return all(0 < draft[axis] <= MAX_EDITABLE_SIDE for axis in ("rows", "columns"))
+    sides = all(0 < draft[axis] <= MAX_EDITABLE_SIDE for axis in ("rows", "columns"))
+    return sides and 0 < draft.get(AXIS, 1) <= len(OWN_FIELDS)
 
 
 def _is_whole(draft: Draft) -> bool:
     fields, model = FIELDS[draft["kind"]], blank_draft(draft["kind"])
+    for names in OWN_FIELDS[1 : draft[AXIS]]:
+        model |= {name: model[first] for name, first in zip(names, OWN_FIELDS[0], strict=True)}
 
     def fits(value: Any, sizes: list[int]) -> bool:
         if not sizes:
@@ -67,9 +71,11 @@ def _is_whole(draft: Draft) -> bool:
 
     return (
         draft.keys() == model.keys()
+        and (draft["has_objectives"] or draft[AXIS] == 1)
         and all(type(draft[key]) is type(model[key]) for key in model)
         and all(
             fits(draft[name], [draft[a] if a else 1 for a in field.axes])
             for name, field in fields.items()
+            if field.is_held(draft)
         )
     )
