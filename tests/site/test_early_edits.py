@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,9 @@ import pytest
 import fuzzyfrac_web
 from fuzzyfrac_site.node import run_script
 from fuzzyfrac_web.editor.seeds import seeds
+from fuzzyfrac_web.state.draft import with_later_keys
 from fuzzyfrac_web.state.edits import Version, layout_of, spliced, written
+from released.samples import DATABASE
 
 SEEDS = json.loads(json.dumps(seeds()))
 REPLAY = b"""
@@ -41,6 +44,14 @@ def some_edit(dice, draft):
     return written, [{".".join(map(str, [key, *indices])): dice.choice(["", "7", "x", "D9", "S2"])}]
 
 
+def earlier_drafts():
+    released = [json.loads(text)["draft"] for text in DATABASE["stores"]["tables"].values()]
+    yield from (draft for draft in released if draft["kind"] != "summary")
+    newest = re.compile("objective|weights|quadratic|_[2-8]$")
+    for draft in SEEDS["blanks"].values():
+        yield {key: value for key, value in draft.items() if not newest.search(key)}
+
+
 def test_the_script_and_python_make_the_same_edits():
     cases, expected = [], []
     for seed, draft in enumerate([*SEEDS["examples"].values(), *SEEDS["blanks"].values()] * 6):
@@ -50,6 +61,9 @@ def test_the_script_and_python_make_the_same_edits():
             cases.append([version.draft, edit.__name__, values])
             version = edit(version, *values)
             expected.append(version.draft)
+    for draft in earlier_drafts():
+        cases.append([draft, "withLaterKeys", []])
+        expected.append(with_later_keys(draft))
     script = Path(fuzzyfrac_web.__file__).parent / "editor" / "early_edits.js"
     folder = {
         "replay.mjs": REPLAY,

@@ -6,6 +6,7 @@
  * @typedef {object} Seeds From seeds.py.
  * @property {Record<string, Draft>} examples
  * @property {Record<string, Draft>} blanks
+ * @property {Record<string, Draft>} unused What a draft of one cell gets for keys that it lacks.
  * @property {Record<string, Record<string, (string | null)[]>>} layouts The axes of each field.
  * @property {Record<string, string>} prefixes Of the names that lines get.
  * @property {string[][]} ownFields Of each objective; see state/objectives.py.
@@ -133,6 +134,24 @@ export function withValues(old, values) {
     holder[steps[steps.length - 1]] = value;
   }
   return /** @type {Draft} */ (draft);
+}
+
+/**
+ * A stored draft, with the keys that came after it was stored left unused.
+ * @param {Draft} old
+ * @param {Seeds} seeds
+ */
+export function withLaterKeys(old, seeds) {
+  /** @type {(value: any, axes?: (string | null)[]) => any} */
+  const sized = (value, [axis, ...rest] = []) =>
+    Array.isArray(value) ? Array(old[axis ?? ""] ?? 1).fill(sized(value[0], rest)) : value;
+  const draft = { ...old };
+  for (const [key, value] of Object.entries(seeds.unused[old.kind])) {
+    const name = key.replace(/^has_/, "");
+    if (name in old || `has_${name}` in old) continue;
+    draft[key] = sized(value, seeds.layouts[old.kind][key]);
+  }
+  return draft;
 }
 
 /** @type {(a: unknown, b: unknown) => boolean} */

@@ -122,8 +122,7 @@ export class Editor {
     for (const grid of this.grids.values()) grid.mode = null;
     const controls = (this.controls = new Controls(this));
     const goal = h("div", {}, h("div", { class: "line goal" }, controls.objective()), controls.ranking.panel());
-    this.firstSheet = h("div");
-    this.otherSheets = h("div");
+    this.sheets = h("div");
     this.dropGrids([]);
     if (kind === "summary") {
       this.wantsFocus = false;
@@ -132,9 +131,9 @@ export class Editor {
         h("div", { class: "line foot" }, this.solve));
     }
     this.content.replaceChildren(
-      goal, this.firstSheet, this.otherSheets,
+      goal, this.sheets,
       h("div", { class: "line counters" }, controls.counter("rows"), controls.counter("columns"), controls.transitCounter()),
-      h("div", { class: "line foot" }, controls.optionsOpener(), this.solve), controls.options(),
+      h("div", { class: "line foot" }, controls.optionsOpener(), this.solve), controls.objectives.adder(), controls.options(),
       kind === "program" ? "" : h("div", { class: "line constants" }, controls.constants()),
       kind === "program" ? "" : controls.balance(), this.remarks);
   }
@@ -163,29 +162,28 @@ export class Editor {
     this.redo.setAttribute("aria-disabled", !status.canRedo);
     setText(this.note, status.hidesNote ? "" : this.draft.get("note"));
     this.note.hidden = !this.note.textContent;
+    const heads = this.controls.objectives.heads();
     this.controls.update();
     this.drawRemarks();
-    this.drawGrids(isAnother);
+    this.drawGrids(heads, isAnother);
+    this.controls.objectives.followPress();
   }
 
-  drawGrids(isAnother) {
+  drawGrids(heads, isAnother) {
     const sheets = sheetsOf(this.draft);
     this.room = this.content.clientWidth;
     if (!this.room || !sheets.length) return;
     this.dropGrids(sheets.map(({ key }) => key));
-    const style = getComputedStyle(this.firstSheet);
+    const style = getComputedStyle(this.sheets);
     const font = `${style.getPropertyValue("--cell-font")} ${style.fontFamily}`;
     const rowHeight = parseInt(style.getPropertyValue("--row-height"));
     const room = this.room - 1;
     const { widths, wanted } = columnWidths(sheets, room, (field) => this.shownText(field), font);
     this.askForRoom(wanted, isAnother);
-    if (this.room !== this.content.clientWidth) return this.drawGrids();
-    for (const [k, sheet] of sheets.entries()) {
-      if (!this.grids.has(sheet.key)) {
-        const grid = new Grid(this);
-        this.grids.set(sheet.key, grid);
-        (k ? this.otherSheets : this.firstSheet)[sheet.key === "capacity" ? "append" : "prepend"](grid.element);
-      }
+    if (this.room !== this.content.clientWidth) return this.drawGrids(heads);
+    for (const { key } of sheets) if (!this.grids.has(key)) this.grids.set(key, new Grid(this));
+    this.arrange(sheets.flatMap(({ key, opens }) => [...opens.flatMap((k) => heads[k] ?? []), this.grids.get(key).element]));
+    for (const sheet of sheets) {
       const own = widths.slice(0, sheet.columns);
       const hasMargin = sheet.columns - 1 > sheet.body.right;
       // The supplies stay in view only where that leaves room for the cells between.
@@ -194,6 +192,14 @@ export class Editor {
     }
     if (this.wantsFocus && !this.activeGrid) this.grids.get(sheets[0].key).focus();
     this.wantsFocus &&= !this.activeGrid;
+  }
+
+  // What is already there stays put, since moving it would lose the focus and the scrolling.
+  arrange(nodes) {
+    for (const node of [...this.sheets.children]) if (!nodes.includes(node)) node.remove();
+    for (const [k, node] of nodes.entries()) {
+      if (this.sheets.children[k] !== node) this.sheets.insertBefore(node, this.sheets.children[k] ?? null);
+    }
   }
 
   drawRemarks() {

@@ -2,8 +2,9 @@
 
 import { button, choice, h } from "../widgets/dom.js";
 import { RankingControls } from "./editor_ranking.js";
-import { headingOf } from "./editor_sheets.js";
 import { capitalised, setText } from "./editor_text.js";
+import { ObjectiveControls } from "./objective_controls.js";
+import { aimOf, GOALS, hasObjectives, headingOf, ownName } from "./objectives.js";
 import { newPlace, ordinaryLines, sharedNamesInTransit, transitPlaces } from "./transit.js";
 
 const SIDE_RELATIONS = [["", "automatic"], ["<=", "at most"], ["=", "exactly"], [">=", "at least"], ["each", "each its own"]];
@@ -21,6 +22,7 @@ export class Controls {
     this.commits = [];
     this.areOptionsOpen = false;
     this.ranking = new RankingControls(this);
+    this.objectives = new ObjectiveControls(this);
   }
 
   update() {
@@ -41,11 +43,22 @@ export class Controls {
     return this.kept(choice(options, "", { "aria-label": label, onchange }), (node) => (node.value = this.draft.get(path)));
   }
 
-  // Nothing, if this kind of problem has no such switch. `turnOn` gives the fields that go with it.
-  option(path, label, { turnOn, of } = {}) {
+  // Nothing, if this kind of problem has no such switch. `turnOn` and `turnOff` give the fields that go with it.
+  option(path, label, { turnOn, turnOff, of } = {}) {
     if (this.draft.get(path) === undefined) return "";
-    const box = h("input", { type: "checkbox", "aria-label": of && `${label} of ${of}`, onchange: () => this.draft.write((box.checked && turnOn?.(this.draft)) || { [path]: box.checked }) });
+    const box = h("input", { type: "checkbox", "aria-label": of && `${label} of ${of}`, onchange: () => this.draft.write((box.checked ? turnOn : turnOff)?.(this.draft) ?? { [path]: box.checked }) });
     return h("label", {}, this.kept(box, () => (box.checked = this.draft.get(path))), label);
+  }
+
+  // Its quadratic terms go off with it, and keep their text too.
+  denominator(objective, of) {
+    const turnOff = objective ? null : () => ({ has_denominator: false, has_denominator_quadratic: false });
+    return this.option(ownName("has_denominator", objective), "Denominator", { turnOff, of });
+  }
+
+  // Several objectives each have their own.
+  unlessSeveral(node) {
+    return this.kept(node, () => (node.hidden = hasObjectives(this.draft)));
   }
 
   fuzzyShipments() {
@@ -73,7 +86,7 @@ export class Controls {
     this.commits.push(commit);
     return this.kept(input, () => {
       const { fault } = this.editor.remarkOn(path);
-      const text = shown(this.draft.get(path));
+      const text = shown(this.draft.get(path) ?? "");
       if (!typed && input.value !== text) input.value = text;
       input.setAttribute("aria-invalid", Boolean(fault));
       input.title = fault ?? "";
@@ -83,11 +96,11 @@ export class Controls {
   objective() {
     const { draft } = this;
     const goal = this.kept(h("span"), (node) => {
-      const heading = headingOf(draft, "numerator");
+      const aim = hasObjectives(draft) ? "A compromise between the objectives" : aimOf(draft);
       const shipments = draft.get("shipments") === "fuzzy" ? " of fuzzy shipments" : "";
-      setText(node, (heading === "Numerator" ? "the ratio" : `the total ${heading.toLowerCase()}`) + shipments + (this.ranking.isShown ? "," : ""));
+      setText(node, aim + shipments + (this.ranking.isShown ? "," : ""));
     });
-    return [this.pick("sense", [["min", "Minimise"], ["max", "Maximise"]], "Goal"), goal, this.ranking.chooser()];
+    return [this.unlessSeveral(this.pick("sense", GOALS, "Goal")), goal, this.ranking.chooser()];
   }
 
   // Fewer, how many, more.
@@ -151,7 +164,7 @@ export class Controls {
       return this.kept(h("label", {}, words, input), (node) => {
         setText(words, `${headingOf(draft, key)} constant`);
         const isWanted = this.areOptionsOpen || !["", "0"].includes(draft.get(path)) || input.matches(":focus");
-        node.hidden = draft.get(`has_${key}`) === false || !isWanted;
+        node.hidden = hasObjectives(draft) || draft.get(`has_${key}`) === false || !isWanted;
       });
     };
     return [constant("numerator"), constant("denominator")];
@@ -166,7 +179,8 @@ export class Controls {
     const opener = button("", () => this.showOptions(!this.areOptionsOpen), { class: "plain opener", "aria-controls": "options" });
     return this.kept(opener, () => {
       const limits = { program: "", assignment: "penalties, " }[this.draft.get("kind")] ?? "limits, ";
-      setText(opener, this.draft.get("has_denominator") ? capitalised(`${limits}name, note`) : `Add a denominator, ${limits}a note`);
+      const offersDenominator = !(this.draft.get("has_denominator") || hasObjectives(this.draft));
+      setText(opener, !offersDenominator ? capitalised(`${limits}name, note`) : `Add a denominator, ${limits}a note`);
       opener.setAttribute("aria-expanded", this.areOptionsOpen);
     });
   }
@@ -177,10 +191,11 @@ export class Controls {
     const hasAmounts = this.draft.get("kind") === "transportation";
     const note = h("label", { class: "whole" }, "Note", this.field("note", "Note", { rows: 2 }, "textarea"));
     return this.kept(h("div", { id: "options" },
-      line(this.option("has_denominator", "Denominator"), this.option("has_capacity", "Capacities"),
+      line(this.unlessSeveral(this.denominator(0)), this.option("has_capacity", "Capacities"),
         this.option("has_transit", "Transit places", { turnOn: sharedNamesInTransit }), hasAmounts && this.fuzzyShipments()),
       line(hasAmounts && relation("supply"), this.option("has_supply_minimum", "Minimums", { of: "supply" }), this.option("has_surplus_cost", "Surplus costs")),
       line(hasAmounts && relation("demand"), this.option("has_demand_minimum", "Minimums", { of: "demand" }), this.option("has_shortage_cost", "Shortage costs")),
+      this.objectives.quadraticSwitches(),
       line(h("label", { class: "whole" }, "Name", this.field("name", "Name of the problem"))),
       line(this.kept(note, () => (note.hidden = this.draft.status.hidesNote)))),
     (node) => (node.hidden = !this.areOptionsOpen));

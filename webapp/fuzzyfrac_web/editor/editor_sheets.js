@@ -2,23 +2,19 @@
 //
 // `at(row, column)` gives a field: its `path` in the draft, or a fixed `text`, and how it looks.
 // `body` bounds the part that grows. Its first `firstLine - 1` rows are not lines of the draft.
+// `opens` lists the objectives that begin in it.
 
 import { span } from "./grid_clipboard.js";
 import { clamp, sum } from "./grid_table.js";
+import { objectivesOf, objectiveTables } from "./objectives.js";
 
 export const SIGNS = { "<=": "≤", "<": "≤", "≤": "≤", "=": "=", "==": "=", ">=": "≥", ">": "≥", "≥": "≥" };
-const ROUTE_TABLES = { numerator: "Numerator", denominator: "Denominator", capacity: "Capacity" };
+const CAPACITY = { key: "capacity", label: "Capacity", title: "Capacity" };
 const FURTHER_LINES = {
   supply: { supply_minimum: "Minimum", surplus_cost: "Surplus cost" },
   demand: { demand_minimum: "Minimum", shortage_cost: "Shortage cost" },
 };
 const LONGEST_BALANCE = 11;
-
-// As `heading_of` in state/fields.py, which words the errors.
-export function headingOf(draft, key) {
-  if (key !== "numerator" || (draft.get("has_denominator") ?? draft.status.isRatio)) return ROUTE_TABLES[key];
-  return draft.get("sense") === "min" ? "Cost" : "Profit";
-}
 
 function totalsField({ supply, demand, sign }) {
   const text = sign ? `${supply.total} ${sign} ${demand.total}` : "";
@@ -33,13 +29,13 @@ export function sheetsOf(draft) {
   const size = [draft.get("rows"), draft.get("columns")];
   if (draft.get("kind") === "summary") return [];
   if (draft.get("kind") === "program") return [programSheet(draft, ...size)];
-  const inUse = (key) => key === "numerator" || draft.get(`has_${key}`);
-  return Object.keys(ROUTE_TABLES).filter(inUse).map((key) => routeSheet(draft, key, ...size));
+  const tables = [...objectiveTables(draft), ...(draft.get("has_capacity") ? [CAPACITY] : [])];
+  return tables.map((table) => routeSheet(draft, table, ...size));
 }
 
-function routeSheet(draft, key, m, n) {
-  const title = headingOf(draft, key);
-  const hint = key === "capacity" ? "no limit" : null;
+function routeSheet(draft, table, m, n) {
+  const { key, label: title } = table;
+  const hint = table === CAPACITY ? "no limit" : table.constant ? null : "0";
   const margin = (side) => {
     if (key !== "numerator") return [];
     const further = Object.entries(FURTHER_LINES[side]).filter(([name]) => draft.get(`has_${name}`))
@@ -60,7 +56,7 @@ function routeSheet(draft, key, m, n) {
     if (j >= n) return row ? right[j - n].at(i) : heading(right[j - n].label);
     if (row && column) return { path: `${key}.${i}.${j}`, hint };
     if (row || column) return nameField(row ? `sources.${i}` : `destinations.${j}`);
-    return { text: title, look: "title" };
+    return { text: table.title, look: "title" };
   };
   const describe = (row, column) => {
     const [source, destination] = [draft.get(`sources.${row - 1}`), draft.get(`destinations.${column - 1}`)];
@@ -72,34 +68,36 @@ function routeSheet(draft, key, m, n) {
   };
   return {
     key, title, at, describe, firstLine: 1, rows: 1 + m + below.length, columns: 1 + n + right.length,
-    body: { top: 1, bottom: m, right: n },
-    grownBy: (rows, columns) => routeSheet(draft, key, m + rows, n + columns),
+    body: { top: 1, bottom: m, right: n }, opens: table.isFirst ? [table.objective] : [],
+    grownBy: (rows, columns) => routeSheet(draft, table, m + rows, n + columns),
   };
 }
 
 function programSheet(draft, m, n) {
-  const objectives = draft.get("has_denominator") ? ["numerator", "denominator"] : ["numerator"];
+  const objectives = objectiveTables(draft);
   const firstLine = 1 + objectives.length;
   const label = (row) => {
     if (row >= firstLine) return `Constraint ${row - firstLine + 1}`;
-    return headingOf(draft, objectives[row - 1]);
+    return objectives[row - 1].label;
   };
   const at = (row, column) => {
     const [i, j, objective] = [row - firstLine, column - 1, objectives[row - 1]];
-    if (!column) return row ? heading(label(row)) : { text: "Variable ≥ 0", look: "title" };
+    if (!column) return row ? heading(objective?.title ?? label(row)) : { text: "Variable ≥ 0", look: "title" };
     if (!row) return j < n ? nameField(`variables.${j}`) : heading(j === n ? "Relation" : "Bound");
-    if (j < n) return { path: objective ? `${objective}.0.${j}` : `matrix.${i}.${j}`, hint: "0" };
+    if (objective && !objective.constant) return j < n ? { path: `${objective.key}.${j}`, hint: "0" } : { text: "", look: "amount" };
+    if (j < n) return { path: objective ? `${objective.key}.0.${j}` : `matrix.${i}.${j}`, hint: "0" };
     if (j === n) return objective ? { text: "+", look: "amount" } : relationField(`relations.${i}`);
-    return { path: objective ? `${objective}_constant` : `bounds.${i}`, look: "amount", hint: objective && "0" };
+    return { path: objective ? objective.constant : `bounds.${i}`, look: "amount", hint: objective && "0" };
   };
   const describe = (row, column) => {
     if (!row) return column && column <= n ? `Name of variable ${column}` : "Program";
+    if (column > n && objectives[row - 1] && !objectives[row - 1].constant) return label(row);
     if (column > n) return row < firstLine ? `${label(row)} constant` : `${at(0, column).text} of ${label(row).toLowerCase()}`;
     return column ? `${label(row)}, ${at(0, column).text ?? draft.get(`variables.${column - 1}`)}` : label(row);
   };
   return {
     key: "program", title: "Objective and constraints", at, describe, firstLine, rows: firstLine + m, columns: n + 3,
-    body: { top: 1, bottom: firstLine + m - 1, right: n },
+    body: { top: 1, bottom: firstLine + m - 1, right: n }, opens: objectivesOf(draft),
     grownBy: (rows, columns) => programSheet(draft, m + rows, n + columns),
   };
 }
@@ -107,7 +105,7 @@ function programSheet(draft, m, n) {
 // Where `path` stands in `sheet`, or undefined.
 export function placeIn(sheet, path) {
   const indices = path.split(".").slice(1).map(Number);
-  const candidates = (count, offsets) => [0, 1, 2, count - 4, count - 3, count - 2, count - 1, ...indices.flatMap((k) => offsets.map((by) => k + by))]
+  const candidates = (count, offsets) => [...span(0, sheet.firstLine), count - 4, count - 3, count - 2, count - 1, ...indices.flatMap((k) => offsets.map((by) => k + by))]
     .filter((k) => k >= 0 && k < count);
   return candidates(sheet.rows, [sheet.firstLine])
     .flatMap((row) => candidates(sheet.columns, [1]).map((column) => ({ row, column })))

@@ -13,6 +13,7 @@ from fuzzyfrac_web.state.draft import (
     STARTS,
     blank_draft,
     draft_of,
+    with_later_keys,
 )
 from fuzzyfrac_web.state.edits import layout_of
 from fuzzyfrac_web.state.example_notes import EDITED
@@ -24,6 +25,7 @@ def seeds() -> dict[str, Any]:
     return {
         "examples": {name: draft_of(example(name)) for name in EXAMPLES},
         "blanks": {start: blank_draft(start) for start in STARTS},
+        "unused": {kind: _unused(kind) for kind in KINDS},
         "layouts": {kind: layout_of(kind) for kind in KINDS},
         "prefixes": {
             name: field.key.prefix
@@ -38,3 +40,9 @@ def seeds() -> dict[str, Any]:
         "sideLimit": EDITING_LIMIT,
         "maxFileBytes": MAX_FILE_BYTES,
     }
+
+
+def _unused(kind: str) -> dict[str, Any]:
+    """What a stored draft of one cell gets for the keys that it lacks."""
+    bare = {"kind": kind, "rows": 1, "columns": 1, "sources": [""]}
+    return {name: value for name, value in with_later_keys(bare).items() if name not in bare}

@@ -1,7 +1,9 @@
 // A transit place is a row whose flag is set, and the column of the same name.
 
+import { objectivesOf, ownName, PARTS } from "./objectives.js";
+
 /**
- * @typedef {{ get(path: string): any }} Draft
+ * @import { Draft } from "./objectives.js"
  * @typedef {"rows" | "columns"} Axis
  */
 
@@ -57,10 +59,11 @@ export function newPlace(draft) {
   const taken = new Set([...namesOf(draft, "rows"), ...namesOf(draft, "columns")]);
   let number = 1;
   while (taken.has(`T${number}`)) number += 1;
+  const tables = objectivesOf(draft).flatMap((k) => PARTS.map((part) => ownName(part, k)));
   return {
     ...{ [`sources.${i}`]: `T${number}`, [`destinations.${j}`]: `T${number}` },
     ...{ [`transit.${i}`]: FLAG, [`supply.${i}`]: "0", [`demand.${j}`]: "0" },
-    ...{ [`numerator.${i}.${j}`]: "x", [`denominator.${i}.${j}`]: "x" },
+    ...Object.fromEntries(tables.map((key) => [`${key}.${i}.${j}`, "x"])),
   };
 }
 

@@ -1,6 +1,14 @@
 // Stands in for Python while that starts: holds the draft and its history, and checks nothing.
 
-import { hasExampleNote, heldLayout, isSame, spliced, withValues, written } from "./early_edits.js";
+import {
+  hasExampleNote,
+  heldLayout,
+  isSame,
+  spliced,
+  withLaterKeys,
+  withValues,
+  written,
+} from "./early_edits.js";
 
 /**
  * @import { Draft, Seeds } from "./early_edits.js"
@@ -120,7 +128,8 @@ export class Understudy {
 function draftIn({ work, data, fault }, seeds) {
   if (!work) return data || fault ? null : seeds.examples.paper;
   try {
-    const draft = withValues(JSON.parse(work.tables ?? "").draft, work.edits);
+    const stored = withValues(JSON.parse(work.tables ?? "").draft, work.edits);
+    const draft = withLaterKeys(stored, seeds);
     return isWhole(draft, seeds) ? draft : null;
   } catch {
     return null;

@@ -1,7 +1,15 @@
 // The problem as it stands in the editor, finished or not. It needs no Python.
 
-import { headingOf, sheetsOf } from "../editor/editor_sheets.js";
+import { sheetsOf } from "../editor/editor_sheets.js";
 import { span } from "../editor/grid_clipboard.js";
+import {
+  aimOf,
+  hasObjectives,
+  nameOf,
+  objectivesOf,
+  objectiveTables,
+  ownName,
+} from "../editor/objectives.js";
 import { h } from "../widgets/dom.js";
 
 const LINE_CHARACTERS = 110;
@@ -31,8 +39,8 @@ export function typedTables(editor) {
   }
   const lines = [
     draft.status.hidesNote ? "" : draft.get("note"),
-    goalOf(draft),
-    ...["numerator", "denominator"].map((key) => constantOf(draft, key)),
+    ...goalsOf(draft),
+    ...constantsOf(draft),
     draft.get("summary"),
   ];
   return [
@@ -43,24 +51,29 @@ export function typedTables(editor) {
 }
 
 /** @param {any} draft */
-function goalOf(draft) {
-  const heading = headingOf(draft, "numerator");
-  const verb = draft.get("sense") === "min" ? "Minimise" : "Maximise";
-  const what = heading === "Numerator" ? "the ratio" : `the total ${heading.toLowerCase()}`;
-  return `${verb} ${what}${draft.status.isFuzzy ? `, ranked by ${draft.get("ranking")}` : ""}.`;
+function goalsOf(draft) {
+  const ranked = draft.status.isFuzzy ? `, ranked by ${draft.get("ranking")}` : "";
+  /** @type {(k: number) => string} */
+  const goal = (k) =>
+    `${draft.get(ownName("sense", k)) === "min" ? "Minimise" : "Maximise"} ${aimOf(draft, k)}`;
+  if (!hasObjectives(draft)) return [`${goal(0)}${ranked}.`];
+  const each = (draft.get("has_objectives") ? objectivesOf(draft) : []).map((k) => {
+    const weight = draft.get(`weights.${k}`);
+    return `${nameOf(draft, k)}: ${goal(k).toLowerCase()}${weight && `, with weight ${weight}`}.`;
+  });
+  return [`A compromise between the objectives${ranked}.`, ...each];
 }
 
 /**
  * A program has its constants in its table.
  * @param {any} draft
- * @param {string} key
  */
-function constantOf(draft, key) {
-  const constant = draft.get(`${key}_constant`);
-  const isInUse = draft.get("kind") === "transportation" && draft.get(`has_${key}`) !== false;
-  return (
-    isInUse && constant && constant !== "0" && `${headingOf(draft, key)} constant: ${constant}`
-  );
+function constantsOf(draft) {
+  if (["program", "summary"].includes(draft.get("kind"))) return [];
+  return objectiveTables(draft).map(({ label, constant }) => {
+    const text = constant && draft.get(constant);
+    return text && text !== "0" && `${label} constant: ${text}`;
+  });
 }
 
 /**
