@@ -1,6 +1,6 @@
 """Sections 3.6 to 3.8 of the paper: all plans as a convex polygon of points (R(D), R(N))."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise
@@ -13,13 +13,16 @@ from fuzzyfrac.methods.task import direction
 from fuzzyfrac.model.arrays import Floats
 from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.plan import Plan
-from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.progress import Progress
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.side_by_side import require_crisp_shipments
+from fuzzyfrac.model.system import System
 
 MAX_POLYGON_ROUTES = 900
 
 Pair: TypeAlias = tuple[Fraction, Fraction]
+_Finds: TypeAlias = tuple[dict[Pair, "Point"], set[Pair]]  # points, and directions with no end
 
 
 @dataclass(frozen=True)
@@ -72,6 +75,7 @@ def frontier(problem: Problem) -> Frontier:
 
 def tracing_frontier(problem: Problem) -> Work[Frontier]:
     require_crisp_shipments(problem, "the polygon of (D, N)")
+    require_plain_objective(problem, "the polygon of (D, N)")
     if problem.denominator is None:
         raise ProblemError("the polygon of (D, N) needs a problem with a denominator")
     if problem.numerator.size > MAX_POLYGON_ROUTES:
@@ -79,7 +83,8 @@ def tracing_frontier(problem: Problem) -> Work[Frontier]:
     ratio, engine = Ratio.of(problem), engine_for(problem)
     if (yield from engine.start(ratio.denominator)) is not None:
         return Frontier((), (), (), None, None)
-    points, rays = yield from _sweep(engine, ratio)
+    walked = yield from _walk_round(problem, ratio, engine.plan())
+    points, rays = walked or (yield from _sweep(engine, ratio))
     vertices = [points[pair] for pair in _corners(points, rays)]
     sense = direction(problem)
     directions = tuple(Point(*ray) for ray in sorted(rays))
@@ -95,7 +100,37 @@ def tracing_frontier(problem: Problem) -> Work[Frontier]:
     return Frontier(tuple(vertices), directions, tuple(efficient), ideal, compromise)
 
 
-def _sweep(engine: Engine, ratio: Ratio) -> Work[tuple[dict[Pair, Point], set[Pair]]]:
+def _walk_round(problem: Problem, ratio: Ratio, start: Plan) -> Work[_Finds | None]:
+    """The quick way for a table: a pivot for each corner. It leaves to the sweep a polygon with no
+    end, and the choice of a plan for a corner that may have several."""
+    # Imported here, since the page pays for every import as it starts.
+    from fuzzyfrac.analysis.walk import Walk
+
+    walk = Walk.at(System.of(problem), start) if isinstance(problem, Transportation) else None
+    if walk is None:
+        return None
+    points: dict[Pair, Point] = {}
+    below, above = ratio.denominator, ratio.numerator
+    for quarter, form in enumerate((below, above, below * -1, above * -1, below)):
+        value = None
+        for _ in walk.towards(form):
+            if quarter and walk.has_tie:
+                return None
+            if quarter and walk.drift.value != value:
+                value, plan = walk.drift.value, walk.plan()
+                pair = below(plan), above(plan)
+                points[pair] = Point(*pair, plan)
+            yield _tracing(0, points)
+        if walk.next_edge() is not None:
+            return None
+    return points, set()
+
+
+def _tracing(pivots: int, points: Sized) -> Progress:
+    return Progress("Tracing the polygon", pivots, len(points) / (len(points) + 200))
+
+
+def _sweep(engine: Engine, ratio: Ratio) -> Work[_Finds]:
     """Turns the weights of (D, N) full circle, and solves only where a new corner could hide."""
     points: dict[Pair, Point] = {}
     rays: set[Pair] = set()
@@ -123,7 +158,7 @@ def _sweep(engine: Engine, ratio: Ratio) -> Work[tuple[dict[Pair, Point], set[Pa
         if _cross(before.weights, weights) > 0 and _cross(weights, after.weights) > 0:
             middle = yield from probe(weights)
             gaps += [(middle, after), (before, middle)]
-            yield Progress("Tracing the polygon", engine.pivots, len(points) / (len(points) + 200))
+            yield _tracing(engine.pivots, points)
     return points, rays
 
 

@@ -3,23 +3,22 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import starmap
 from math import floor, log10
 from typing import Any
 
-import numpy as np
-
-from fuzzyfrac.engines.choice import engine_for
-from fuzzyfrac.engines.interface import Engine, Ray, Work, finish
+from fuzzyfrac.engines.interface import Work, finish
 from fuzzyfrac.errors import ProblemError, ProofError
 from fuzzyfrac.fuzzy.ranking import Ranking
-from fuzzyfrac.methods.task import MAX_STEP_ROUTES, direction
-from fuzzyfrac.model.arrays import FuzzyArray
-from fuzzyfrac.model.linear import LinearForm, Ratio
-from fuzzyfrac.model.problem import Problem, Program, Transportation
+from fuzzyfrac.methods.task import MAX_STEP_ROUTES
+from fuzzyfrac.model.keys import Relations
+from fuzzyfrac.model.problem import Problem, Program, Transportation, keys_of
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import Optimum
 from fuzzyfrac.model.result import Result, Status
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.side_by_side import require_crisp_shipments
+from fuzzyfrac.model.slots import RankRecord
 from fuzzyfrac.model.system import System, line_names
 from fuzzyfrac.proofs.certificate import check
 from fuzzyfrac.solver import solving
@@ -70,6 +69,7 @@ def sensitivity(problem: Problem) -> Sensitivity:
 
 def probing(optimum: Result) -> Work[Sensitivity]:
     require_crisp_shipments(optimum.problem, "sensitivity")
+    require_plain_objective(optimum.problem, "sensitivity")
     problem, proof = optimum.problem, optimum.proof
     if not isinstance(proof, Optimum):
         raise ProblemError("sensitivity needs an optimal plan, and this problem has none")
@@ -77,9 +77,12 @@ def probing(optimum: Result) -> Work[Sensitivity]:
         raise ProblemError(
             f"sensitivity is worked out for up to {MAX_STEP_ROUTES} routes or variables"
         )
+    # Imported here, since the page pays for every import as it starts.
+    from fuzzyfrac.analysis.coefficients import ranging
+
     system = System.of(problem)
     step, quantities = yield from _quantities(problem, system)
-    coefficients = yield from _coefficients(problem, system, proof)
+    coefficients = tuple(starmap(CoefficientRange, (yield from ranging(problem, system, proof))))
     rankings = []
     own = () if Ranking.parse(problem.ranking).has_weights else (problem.ranking,)
     for name in (*own, *_RANKINGS):
@@ -116,14 +119,13 @@ def _quantities(
         yield Progress("Varying the quantities", 0, 0.2 * k / len(rows))
         with suppress(ProblemError):  # the changed amount may not suit a minimum or a penalty
             has_room = least is None or amount - step >= least
-            less = _solved_with(content, k, amount - step) if has_room else None
-            effects.append(
-                QuantityEffect(name, amount, less, _solved_with(content, k, amount + step))
-            )
+            less = _solved_with(problem, content, k, amount - step) if has_room else None
+            more = _solved_with(problem, content, k, amount + step)
+            effects.append(QuantityEffect(name, amount, less, more))
     return step, tuple(effects)
 
 
-def _solved_with(content: dict[str, Any], k: int, amount: Fraction) -> Result:
+def _solved_with(problem: Problem, content: dict[str, Any], k: int, amount: Fraction) -> Result:
     if "constraints" in content:
         key, value = "constraints", content["constraints"][k] | {"bound": amount}
     elif k < len(content["supply"]):
@@ -132,69 +134,13 @@ def _solved_with(content: dict[str, Any], k: int, amount: Fraction) -> Result:
         key, value, k = "demand", amount, k - len(content["supply"])
     changed: dict[str, Any] = content | {key: [*content[key][:k], value, *content[key][k + 1 :]]}
     del changed["format"]
-    return finish(solving((Program if key == "constraints" else Transportation)(**changed)))
-
-
-def _coefficients(
-    problem: Problem, system: System, proof: Optimum
-) -> Work[tuple[CoefficientRange, ...]]:
-    """The plan x* is optimal while N(x) D(x*) - N(x*) D(x) keeps its sign for all plans x.
-
-    That is linear both in x and in the change of one coefficient, so each end of a range is a
-    small ratio problem. It is the plan's range; a degenerate basis would give a narrower one.
-    """
-    ratio, engine, sense, sign = (
-        Ratio.of(problem),
-        engine_for(problem),
-        direction(problem),
-        proof.denominator.sign,
-    )
-    above, below = ratio.numerator, ratio.denominator
-    at_plan = dict(proof.plan.items())
-    total_above, total_below = above(proof.plan), below(proof.plan)
-    margin = (above * total_below - below * total_above) * sense
-    yield from engine.start(margin)
-    ranges: list[CoefficientRange] = []
-    tables = [("numerator", above)] + [("denominator", below)] * (problem.denominator is not None)
-    for table, form in tables:
-        for cell, rank in zip(system.cells, form.coefficients(system.cells), strict=True):
-            yield Progress(
-                "Ranging the coefficients",
-                0,
-                0.2 + 0.8 * len(ranges) / (len(tables) * len(system.cells)),
-            )
-            route, amount = _single(system.shape, cell), at_plan.get(cell, 0)
-            if form is above:
-                drift = (route * total_below - below * amount) * sense
-            else:
-                drift = (above * amount - route * total_above) * sense
-            reach = {way: _reach(engine, margin, drift * way) for way in (-1, 1)}
-            if form is below:  # the denominator must also keep its sign
-                limits = reach[-sign], _reach(engine, below * sign, route * -1)
-                reach[-sign] = min((x for x in limits if x is not None), default=None)
-            lower, upper = (None if far is None else rank + way * far for way, far in reach.items())
-            ranges.append(CoefficientRange(table, problem.label(cell), rank, lower, upper))
-    return tuple(ranges)
-
-
-def _single(shape: tuple[int, ...], cell: int) -> LinearForm:
-    corners = np.zeros((1, int(np.prod(shape))))
-    corners[0, cell] = 1
-    return LinearForm({FuzzyArray(shape, corners, known_whole=True).ranked([]): Fraction(1)})
-
-
-def _reach(engine: Engine, margin: LinearForm, drift: LinearForm) -> Fraction | None:
-    """The largest δ for which margin + δ drift is nowhere negative, by Newton's method."""
-    far, cost = None, drift
-    while True:
-        found = finish(engine.minimise(cost))
-        if isinstance(found, Ray):
-            far = -margin.slope(found.direction) / drift.slope(found.direction)
-        elif cost(found.plan) < 0:
-            far = -margin(found.plan) / drift(found.plan)
-        else:
-            return far
-        cost = margin + drift * far
+    if isinstance(problem, Program) or problem._ranks != RankRecord():
+        return finish(solving(type(problem)(**changed)))
+    # Only stand-ins depend on other values, so the tables need not be read again.
+    given = {"supply_relation": None, "demand_relation": None} | changed
+    keys = (getattr(Transportation, key), *keys_of(problem, Relations))
+    read = {each.name: each.read(given, vars(problem)) for each in keys}
+    return finish(solving(problem._changed(**read)))
 
 
 def _ranking(problem: Problem, proof: Optimum) -> RankingEffect:
