@@ -11,11 +11,11 @@ from fuzzyfrac.engines.interface import Engine, Ray, Work, finish
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.methods.task import direction
 from fuzzyfrac.model.arrays import Floats
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.progress import Progress
-from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.side_by_side import require_crisp_shipments
 from fuzzyfrac.model.system import System
 

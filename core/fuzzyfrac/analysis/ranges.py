@@ -11,12 +11,12 @@ from fuzzyfrac.engines.interface import Work, finish
 from fuzzyfrac.errors import ProblemError, ProofError
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.methods.task import MAX_STEP_ROUTES
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.keys import Relations
 from fuzzyfrac.model.problem import Problem, Program, Transportation, keys_of
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import Optimum
 from fuzzyfrac.model.result import Result, Status
-from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.side_by_side import require_crisp_shipments
 from fuzzyfrac.model.slots import RankRecord
 from fuzzyfrac.model.system import System, line_names
