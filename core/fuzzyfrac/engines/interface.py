@@ -53,6 +53,12 @@ class Engine(Protocol):
         """Another plan that ties with the last vertex, if there is one."""
 
 
+def rough_plan(engine: Engine) -> Plan:
+    """About the current plan, from an engine for which the exact one takes a solve."""
+    plan: Plan = getattr(engine, "rough_plan", engine.plan)()
+    return plan
+
+
 def optimise(engine: Engine, cost: LinearForm) -> Work[Vertex | Ray]:
     """Minimises `cost`: roughly for as long as that helps, then exactly."""
     while (yield from engine.improve(cost)):

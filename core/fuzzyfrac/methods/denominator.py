@@ -3,11 +3,14 @@
 import math
 from fractions import Fraction
 
-from fuzzyfrac.engines.choice import engine_for
+import numpy as np
+
+from fuzzyfrac.engines.choice import engine_for, is_large
 from fuzzyfrac.engines.interface import Ray, Work, optimise
+from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
-from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.problem import Problem, Program, Transportation
 from fuzzyfrac.model.proof import DenominatorSign, ZeroDenominator
 
 
@@ -37,7 +40,7 @@ def evidently_positive(problem: Problem, denominator: LinearForm) -> Denominator
     """The usual case needs no solve: no route counts less than some floor, and goods must move."""
     zero = Fraction(0)
     if not isinstance(problem, Transportation):
-        return None if denominator.terms else DenominatorSign(1, (zero,) * len(problem.constraints))
+        return _evident_in_program(problem, denominator)
     floor = zero
     for table in denominator.tables:
         if table.fuzzy.least < 0:
@@ -53,4 +56,27 @@ def evidently_positive(problem: Problem, denominator: LinearForm) -> Denominator
         if floor * moved + denominator.constant > 0:
             lines = range(len(quantities.amounts))
             return DenominatorSign(1, tuple(floor if k in obliged else zero for k in lines))
+    return None
+
+
+def _evident_in_program(program: Program, denominator: LinearForm) -> DenominatorSign | None:
+    """No variable counts against it, and it has a constant or some row rules out x = 0."""
+    potentials = [Fraction(0)] * len(program.constraints)
+    if not denominator.terms:
+        return DenominatorSign(1, tuple(potentials))
+    # A small program's solve is quick, and its proof has the potentials that a textbook finds.
+    if not is_large(program) or any(table.fuzzy.least < 0 for table in denominator.tables):
+        return None
+    if denominator.constant > 0:
+        return DenominatorSign(1, tuple(potentials))
+    (table,), ranking = denominator.tables, Ranking.parse(program.ranking)
+    if not (least := float(table.floats.min())):
+        return None
+    for k, row in enumerate(program.constraints):
+        bound, largest = ranking(row.bound), float(np.abs(row.coefficients.corners).max())
+        if bound and largest and row.relation != ("<=" if bound > 0 else ">="):
+            price = Fraction(2) ** (math.frexp(least / largest)[1] - 2)
+            if price * abs(bound) + denominator.constant > 0:
+                potentials[k] = price if bound > 0 else -price
+                return DenominatorSign(1, tuple(potentials))
     return None

@@ -12,7 +12,7 @@ from itertools import count
 import numpy as np
 
 from fuzzyfrac.engines.choice import engine_for
-from fuzzyfrac.engines.interface import Engine, Ray, Vertex, Work
+from fuzzyfrac.engines.interface import Engine, Ray, Vertex, Work, rough_plan
 from fuzzyfrac.methods.denominator import denominator_sign
 from fuzzyfrac.methods.task import Steps, direction, has_room_for_steps
 from fuzzyfrac.model.linear import LinearForm, Ratio
@@ -82,7 +82,7 @@ def _rough_rounds(
     """On a large problem λ follows the plan after every pass, without waiting for a minimum."""
     rough = level
     while (yield from engine.improve(ratio.excess(rough) * turn)):
-        plan = engine.plan()
+        plan = rough_plan(engine)
         if denominator := ratio.denominator.estimate(plan):
             rough = sense * min(sense * level, sense * ratio.numerator.estimate(plan) / denominator)
     return sense * min(sense * level, sense * ratio(engine.plan()))

@@ -16,7 +16,7 @@ from fuzzyfrac.errors import ProofError
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.model.arrays import Cells, FuzzyArray, Integers
 from fuzzyfrac.model.plan import Plan
-from fuzzyfrac.model.problem import Problem, Program, Transportation
+from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.proof import Shortfall
 from fuzzyfrac.model.validation import Relation
 
@@ -33,7 +33,7 @@ def require(condition: object, failure: str) -> None:
         raise ProofError(f"the proof does not hold: {failure}")
 
 
-def _holds(difference: Fraction | int, relation: Relation) -> bool:
+def holds(difference: Fraction | int, relation: Relation) -> bool:
     return difference == 0 or relation == ("<=" if difference < 0 else ">=")
 
 
@@ -101,13 +101,16 @@ class Audit:
             (np.diff(plan.cells, prepend=-1, append=math.prod(self.shape)) > 0).all(), "bad cells"
         )
         require((plan.counts > 0).all(), "an amount is negative")
+        self._require_within(plan, as_direction)
+
+    def _require_within(self, plan: Plan, as_direction: bool) -> None:
         sides = self._left_sides(plan, as_direction)
         self._require_constraints(sides, 0 if as_direction else plan.unit)
 
     def _require_constraints(self, sides: Sequence[int | Fraction], unit: int) -> None:
         for side, relation, bound in zip(sides, self.relations, self.bounds, strict=True):
             excess = side * bound.denominator - bound.numerator * unit
-            require(_holds(excess, relation), "the plan breaks a constraint")
+            require(holds(excess, relation), "the plan breaks a constraint")
 
     def floor(self, p: Fraction, q: Fraction, multipliers: Sequence[Fraction]) -> Fraction:
         """A value that p N + q D cannot go below on any plan, by weak duality."""
@@ -126,7 +129,7 @@ class Audit:
         """What the constraints and the numerator's constant add to the floor."""
         prices, unit = over_one_denominator(multipliers)
         pairs = zip(prices, self.relations, strict=True)
-        require(all(r == "=" or _holds(y, r) for y, r in pairs), "a potential has the wrong sign")
+        require(all(r == "=" or holds(y, r) for y, r in pairs), "a potential has the wrong sign")
         bounds, scale = over_one_denominator(self.bounds)
         return Fraction(int(prices @ bounds), unit * scale) + p * self.constants[0]
 
@@ -157,27 +160,6 @@ class Audit:
         self, cells: Cells, tops: Integers, bottom: int, prices: Integers, unit: int
     ) -> Fraction:
         raise NotImplementedError
-
-
-class ProgramAudit(Audit):
-    def __init__(self, problem: Program, ends: Ends | None = None) -> None:
-        super().__init__(problem, ends)
-        self.columns = np.arange(len(problem.variables))
-        self.matrix = [self.ranks(row.coefficients, self.columns) for row in problem.constraints]
-        self.relations = [row.relation for row in problem.constraints]
-        self.bounds = [self.rank(row.bound.corners) for row in problem.constraints]
-
-    def _left_sides(self, plan: Plan, as_direction: bool) -> list[Fraction]:
-        return [Fraction(int((tops[plan.cells] * plan.counts).sum()), d) for tops, d in self.matrix]
-
-    def _saved(
-        self, cells: Cells, tops: Integers, bottom: int, prices: Integers, unit: int
-    ) -> Fraction:
-        reduced = tops * Fraction(1, bottom)
-        for price, (tops, bottom) in zip(prices, self.matrix, strict=True):
-            reduced = reduced - tops * Fraction(price, unit * bottom) if price else reduced
-        require((reduced >= 0).all(), "a reduced cost has the wrong sign")
-        return _ZERO
 
 
 class TransportationAudit(Audit):

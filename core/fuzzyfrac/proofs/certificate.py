@@ -5,6 +5,7 @@ from fractions import Fraction
 from fuzzyfrac.model.problem import Problem, Program
 from fuzzyfrac.model.proof import (
     Contradiction,
+    DenominatorSign,
     NotAttained,
     Optimum,
     Proof,
@@ -13,8 +14,9 @@ from fuzzyfrac.model.proof import (
     ZeroDenominator,
 )
 from fuzzyfrac.model.side_by_side import SideBySide
-from fuzzyfrac.proofs.audit import Audit, Ends, ProgramAudit, TransportationAudit, require
+from fuzzyfrac.proofs.audit import Audit, Ends, TransportationAudit, require
 from fuzzyfrac.proofs.increments_audit import require_stated_problem
+from fuzzyfrac.proofs.program_audit import ProgramAudit
 from fuzzyfrac.proofs.wider_audit import WiderAudit
 
 _ZERO = Fraction(0)
@@ -30,18 +32,28 @@ def check(problem: Problem, proof: Proof, ends: Ends | None = None) -> None:
         audit.require_shortfall(proof)
     elif isinstance(proof, Contradiction):
         require(audit.floor(_ZERO, _ZERO, proof.multipliers) > 0, "the constraints do not conflict")
+    elif problem._is_quadratic:
+        # Imported here, since the page pays for every import as it starts.
+        from fuzzyfrac.proofs.quadratic_audit import check_quadratic
+
+        check_quadratic(problem, audit, proof)
     elif isinstance(proof, ZeroDenominator):
         audit.require_feasible(proof.plan)
         require(audit.totals(proof.plan)[1] == 0, "the denominator is not 0")
     else:
-        sign, potentials = proof.denominator.sign, proof.denominator.potentials
-        least = audit.floor(_ZERO, Fraction(sign), _times(sign, potentials))
-        require(abs(sign) == 1 and least > 0, "the denominator may reach 0")
+        assert isinstance(proof, Optimum | Unbounded | NotAttained)
+        sign = proof.denominator.sign
+        require_sign(audit, proof.denominator)
         turn = sign if problem.sense == "min" else -sign
         if isinstance(proof, Optimum):
             _check_optimum(audit, proof, turn)
         else:
             _check_direction(audit, proof, turn)
+
+
+def require_sign(audit: Audit, proof: DenominatorSign) -> None:
+    least = audit.floor(_ZERO, Fraction(proof.sign), _times(proof.sign, proof.potentials))
+    require(abs(proof.sign) == 1 and least > 0, "the denominator may reach 0")
 
 
 def audit_of(problem: Problem, ends: Ends | None = None) -> Audit:

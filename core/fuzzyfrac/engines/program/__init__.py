@@ -1,0 +1,1 @@
+"""The engine for large programs: floats choose a basis, and integers check and repair it."""
