@@ -47,7 +47,7 @@ class _OnDummies:
 class RestatedSimplex:
     def __init__(self, problem: Transportation) -> None:
         self._problem, self._table = problem, PlainTable(problem, as_taught=False)
-        self._inner = NetworkSimplex(self._table.frame)
+        self._inner = NetworkSimplex(self._table.frame, problem)
         self._padded: dict[Ranks, Ranks] = {}
         self._optimum: Plan | None = None
 

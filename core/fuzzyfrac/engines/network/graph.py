@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from fuzzyfrac.fuzzy.ranking import Ranking
-from fuzzyfrac.model.arrays import Cells, Flags, Integers
+from fuzzyfrac.model.arrays import Cells, Flags, Floats, Integers
 from fuzzyfrac.model.problem import Transportation
 from fuzzyfrac.rational import common_denominator, scaled
 
@@ -32,6 +32,7 @@ class Network:
         self.unit = common_denominator(quantities.amounts)
         self._limits: Integers = np.zeros(0, dtype=object)
         self._limits_total = 0
+        self._rough_limits: Floats = np.zeros(0)
         if problem.capacity is not None:
             self._read_capacities(problem)
         self.amounts = [scaled(amount, self.unit) for amount in quantities.amounts]
@@ -49,6 +50,7 @@ class Network:
         missing = problem.capacity.missing
         self.limited = np.ones(self.routes, dtype=bool) if missing is None else ~missing
         ranks = problem.capacity.ranked(Ranking.parse(problem.ranking).weights)
+        self._rough_limits = ranks.floats
         cells = np.flatnonzero(self.limited)
         limits = ranks.scaled(cells)
         common = math.gcd(ranks.scale, *limits.tolist())
@@ -76,6 +78,13 @@ class Network:
         limits = self._limits[routes]
         limits[~self.limited[routes]] = self.endless
         return limits
+
+    def rough_capacities(self, unit: Fraction) -> Floats | None:
+        """As a table in multiples of `unit`, infinite where a route has no limit."""
+        if self.limited is None:
+            return None
+        limits = np.maximum(self._rough_limits / float(unit), 1e-30)
+        return np.where(self.limited, limits, np.inf).reshape(self.shape)
 
     def ends(self, arcs: Cells) -> tuple[Cells, Cells]:
         """The tails and heads of routes and slack arcs."""

@@ -79,8 +79,14 @@ def least_per_line(table: Floats) -> Cells:
         if len(hits) > 2 * n:
             hits = _spread(hits, n, stop - start)
         picks.append(start * n + hits)
-    cells: Cells = np.sort(np.concatenate(picks))
-    return cells[(np.diff(cells, prepend=-1) > 0) & np.isfinite(table.reshape(-1)[cells])]
+    cells = distinct(np.concatenate(picks))
+    return cells[np.isfinite(table.reshape(-1)[cells])]
+
+
+def distinct(cells: Cells) -> Cells:
+    """As `np.unique`, which is several times slower."""
+    cells = np.sort(cells)
+    return cells[np.diff(cells, prepend=-1) > 0]
 
 
 def _spread(hits: Cells, n: int, height: int) -> Cells:

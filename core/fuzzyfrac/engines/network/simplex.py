@@ -16,6 +16,7 @@ from fuzzyfrac.engines.network.graph import Network
 from fuzzyfrac.engines.network.pricing import (
     FloatCosts,
     arc_costs,
+    distinct,
     float_gains,
     judge,
     least_per_line,
@@ -23,7 +24,8 @@ from fuzzyfrac.engines.network.pricing import (
 )
 from fuzzyfrac.engines.network.shortfall import find_shortfall, lone_shortfall
 from fuzzyfrac.engines.network.shortlist import Shortlist
-from fuzzyfrac.engines.network.start import greedy_tree
+from fuzzyfrac.engines.network.starts.greedy import greedy_tree
+from fuzzyfrac.engines.network.starts.pauses import FIRST_PLAN
 from fuzzyfrac.engines.network.ties import circulation, free_cycle
 from fuzzyfrac.engines.network.tree import Tree
 from fuzzyfrac.model.arrays import Cells, Floats
@@ -32,6 +34,7 @@ from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Transportation
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import Shortfall
+from fuzzyfrac.model.side_by_side import SideBySide
 
 SMALL = 900  # routes; up to here floats would save nothing
 _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
@@ -40,7 +43,12 @@ _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
 class NetworkSimplex:
     tree: Tree
 
-    def __init__(self, problem: Transportation) -> None:
+    def __init__(self, problem: Transportation, restating: Transportation | None = None) -> None:
+        """The size that the user gave decides on the start, though `problem` may be larger."""
+        stated = restating or problem
+        self._stated_routes = (
+            stated.stated if isinstance(stated, SideBySide) else stated
+        ).numerator.size
         self.network = Network(problem)
         self.pivots = 0
         self._table: Floats = np.empty(self.network.shape)
@@ -49,23 +57,29 @@ class NetworkSimplex:
 
     def start(self, guide: LinearForm) -> Work[Shortfall | None]:
         network, flat = self.network, self._table.reshape(-1)
-        yield Progress("Finding a first plan", 0, 0.0)
+        yield FIRST_PLAN
         if shortfall := lone_shortfall(network):
             return shortfall
         for _, cells in row_blocks(*network.shape):
             flat[cells] = guide.floats(cells)
         if network.closed is not None:
             np.putmask(flat, network.closed, np.inf)
-        self.tree = greedy_tree(network, self._table)
+        close = None
+        if self._stated_routes > SMALL:
+            # Imported here, since the page pays for every import as it starts.
+            from fuzzyfrac.engines.network.starts.choice import close_tree
+
+            close = yield from close_tree(network, self._table)
+        self.tree, likely = close or (greedy_tree(network, self._table), self._tied[:0])
         if self._stranded():
-            yield from self._clear_artificial_arcs(guide)
+            yield from self._clear_artificial_arcs(guide, likely)
         return find_shortfall(self.tree) if self._stranded() else None
 
     def _stranded(self) -> bool:
         pairs = zip(self.tree.arc, self.tree.flows(), strict=True)
         return any(flow for arc, flow in pairs if arc >= self.network.first_artificial)
 
-    def _clear_artificial_arcs(self, guide: LinearForm) -> Work[None]:
+    def _clear_artificial_arcs(self, guide: LinearForm, likely: Cells) -> Work[None]:
         """Phase 1. Routes cost 0 to 1, only to break ties: an artificial arc outweighs any path."""
         ranges = [
             (costs.min(), costs.max())
@@ -76,7 +90,12 @@ class NetworkSimplex:
         def cost(cells: slice | Cells) -> Floats:
             return (guide.floats(cells) - low) / ((high - low) or 1.0)
 
-        while self._stranded() and (yield from self._float_pass(cost, self.network.root + 1.0)):
+        artificial_cost = self.network.root + 1.0
+        if likely.size:
+            arcs = np.concatenate([likely, self._price(cost, artificial_cost)])
+            arcs = np.concatenate([distinct(arcs), self.network.slack_arcs])
+            yield from self._drain(arcs, arc_costs(self.network, cost, arcs))
+        while self._stranded() and (yield from self._float_pass(cost, artificial_cost)):
             pass
 
     def plan(self) -> Plan:
@@ -94,15 +113,18 @@ class NetworkSimplex:
             return False
         return (yield from self._float_pass(cost.floats, 0))
 
-    def _float_pass(self, cost: FloatCosts, artificial_cost: float) -> Work[bool]:
-        """Prices all routes once, and pivots on the best few. False if that led nowhere."""
-        network, tree = self.network, self.tree
-        basis = np.array(tree.arc)
+    def _price(self, cost: FloatCosts, artificial_cost: float) -> Cells:
+        """Gives the tree float potentials, and returns its routes."""
+        network, basis = self.network, np.array(self.tree.arc)
         costs = arc_costs(network, cost, basis)
         costs[basis >= network.first_artificial] = artificial_cost
-        tree.price(costs)
-        gains = float_gains(tree, cost, self._table)
-        real = basis[(basis >= 0) & (basis < network.routes)]
+        self.tree.price(costs)
+        return basis[(basis >= 0) & (basis < network.routes)]
+
+    def _float_pass(self, cost: FloatCosts, artificial_cost: float) -> Work[bool]:
+        """Prices all routes once, and pivots on the best few. False if that led nowhere."""
+        network, real = self.network, self._price(cost, artificial_cost)
+        gains = float_gains(self.tree, cost, self._table)
         gains.flat[real] = np.inf
         # The basic routes are listed too, since those that leave often want to come back.
         arcs = np.concatenate([least_per_line(gains), real, network.slack_arcs])

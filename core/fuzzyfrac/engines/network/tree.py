@@ -19,6 +19,12 @@ class Link(NamedTuple):
     flow: int
 
 
+def artificial_link(network: Network, node: int, excess: int) -> Link:
+    """Empty ones point at the root, so once all are empty no cycle can send flow through it."""
+    ends = (node, network.root) if excess >= 0 else (network.root, node)
+    return Link(network.first_artificial + node, *ends, abs(excess))
+
+
 class Tree:
     """A strongly feasible tree: every node can send flow to the root.
 

@@ -1,10 +1,10 @@
-"""The first basis: a greedy plan, completed to a tree by slack and artificial arcs."""
+"""A greedy plan, completed to a tree by slack and artificial arcs."""
 
 import numpy as np
 
 from fuzzyfrac.engines.network.graph import Network
 from fuzzyfrac.engines.network.pricing import least_per_line
-from fuzzyfrac.engines.network.tree import Link, Tree
+from fuzzyfrac.engines.network.tree import Link, Tree, artificial_link
 from fuzzyfrac.model.arrays import Floats
 
 
@@ -55,11 +55,5 @@ def _moorings(network: Network, left: list[int], emptied: list[bool]) -> list[Li
             links.append(Link(network.routes + node, *ends, abs(excess)))
             hub_excess += excess
         else:
-            links.append(_artificial(network, node, excess))
-    return [*links, _artificial(network, hub, hub_excess)]
-
-
-def _artificial(network: Network, node: int, excess: int) -> Link:
-    """Empty ones point at the root, so once all are empty no cycle can send flow through it."""
-    ends = (node, network.root) if excess >= 0 else (network.root, node)
-    return Link(network.first_artificial + node, *ends, abs(excess))
+            links.append(artificial_link(network, node, excess))
+    return [*links, artificial_link(network, hub, hub_excess)]
