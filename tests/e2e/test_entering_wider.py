@@ -7,9 +7,11 @@ from driving import (
     cell,
     downloaded,
     expect_cells,
+    keys,
     open_example,
     open_options,
     open_tab,
+    paste,
     press,
     reopen_as_workbook,
     rows_of,
@@ -117,3 +119,42 @@ def test_saved_work_keeps_its_transit_places(page):
     expect_answer(page, "1255")
     expect(page.locator("#saving")).to_have_text("Work saved")
     expect_answer(visit(page), "1255")
+
+
+def test_a_second_objective_is_added_shared_and_removed(page):
+    start_new(page)
+    expect(page.get_by_role("button", name="Add an objective")).to_be_hidden()
+    paste(page, "numerator.0.0", "1 2 7 7\n1 9 3 4\n8 9 4 6")
+    expect_cells(page, {"numerator.2.3": "6"})
+    paste(page, "supply.0", "8\n19\n17")
+    paste(page, "demand.0", "11\t3\t14\t16")
+    expect_answer(page, "143")
+    open_options(page)
+    press(page, "Add an objective")
+    expect(page.get_by_label("Name of objective 2")).to_be_focused()
+    keys(page, *"Damage", "Enter")
+    expect(page.get_by_label("Damage from S1 to D1")).to_be_focused()
+    paste(page, "numerator_2.0.0", "4 4 3 4\n5 8 9 10\n6 2 5 ?")
+    expect(page.get_by_test_id("cell-fault")).to_contain_text("Damage from S3 to D4")
+    type_in(page, "numerator_2.2.3", "1")
+    expect_answer(page, "520/717 ≈ 0.72524407")
+    link = shared(page)
+    press(page, "Remove objective 1")
+    expect_answer(page, "167")
+    keys(page, "Control+z")
+    expect_cells(page, {"numerator.0.0": "1", "numerator_2.0.0": "4"})
+    start_new(page)
+    page.goto(link)
+    expect(page.get_by_label("Name of objective 2")).to_have_value("Damage")
+
+
+def test_quadratic_terms_in_a_program(page):
+    start_new(page, "General program")
+    open_options(page)
+    page.get_by_label("Quadratic profit (adds q·x²)").check()
+    fill(page, "numerator.0.0", "6 4 0  -1 -1  1 1 < 9  1 0 < 2")
+    expect_answer(page, "12")  # at (2, 2)
+    press(page, "Add an objective")
+    expect(page.get_by_test_id("notice")).to_contain_text("cannot be combined with quadratic terms")
+    press(page, "Remove objective 2")
+    expect_answer(page, "12")

@@ -3,7 +3,6 @@
 import { button, h } from "../widgets/dom.js";
 import { setText } from "./editor_text.js";
 import {
-  aimOf,
   GOALS,
   isRatio,
   MAX_OBJECTIVES,
@@ -109,7 +108,6 @@ export class ObjectiveControls {
         controls.editor.goTo(`${ownName("numerator", k)}.0.0`, true);
       },
     });
-    const aim = h("span", { class: "aim" });
     const goal = controls.pick(ownName("sense", k), GOALS, `Goal of ${whose}`);
     const toggle = () => {
       if (!this.#open.delete(k)) this.#open.add(k);
@@ -121,11 +119,10 @@ export class ObjectiveControls {
       "aria-label": `Remove ${whose}`,
     });
     const actions = h("span", { class: "group ends", hidden: draft.isLocked }, more, remove);
-    const line = h("div", { class: "line goal" }, name, h("span", {}, goal, " ", aim), actions);
+    const line = h("div", { class: "line goal" }, name, goal, actions);
     const head = h("div", { class: "objective" }, line, this.#settings(k, whose));
     for (const input of head.querySelectorAll("input, select")) input.disabled = draft.isLocked;
     return controls.kept(head, () => {
-      setText(aim, aimOf(draft, k));
       more.setAttribute("aria-expanded", String(this.#open.has(k)));
       remove.hidden = this.#count === 1;
     });
