@@ -25,6 +25,7 @@ PAGES = (
     "table-rules",
     "problems",
     "numbers",
+    "objectives",
     "methods",
     "checking",
     "method",

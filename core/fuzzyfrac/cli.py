@@ -22,7 +22,7 @@ from fuzzyfrac.formats.files import MAX_FILE_BYTES, file_bytes
 from fuzzyfrac.formats.json_file import to_json
 from fuzzyfrac.formats.plans.reader import read_plan_file
 from fuzzyfrac.methods.modi.starts import STARTS
-from fuzzyfrac.methods.registry import METHODS
+from fuzzyfrac.methods.registry import ALL_METHODS
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.result import Result
@@ -68,7 +68,7 @@ def _parser() -> argparse.ArgumentParser:
 
     solver = commands.add_parser("solve", help="solve a problem file")
     _add_problem_options(solver, *RESULT_EXPORTS)
-    solver.add_argument("--method", metavar="M", help=", ".join(METHODS))
+    solver.add_argument("--method", metavar="M", help=", ".join(ALL_METHODS))
     solver.add_argument("--steps", action="store_true", help="show every step, and the proof")
     starts = solver.add_mutually_exclusive_group()
     starts.add_argument(

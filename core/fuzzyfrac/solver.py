@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from fuzzyfrac.engines.interface import Work, relayed, watched
 from fuzzyfrac.engines.pivoting import Choices
@@ -15,7 +15,7 @@ from fuzzyfrac.methods.modi.potentials import anchored
 from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.narration import listing
 from fuzzyfrac.methods.ranked_table import ranking_steps
-from fuzzyfrac.methods.registry import METHODS
+from fuzzyfrac.methods.registry import ALL_METHODS, METHODS
 from fuzzyfrac.methods.restated import on_plain_table
 from fuzzyfrac.methods.task import (
     DEFAULT_START,
@@ -40,6 +40,9 @@ from fuzzyfrac.model.totals import SIDES, fuzzy_total
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.proofs.certificate import check
 from fuzzyfrac.restating.increments import as_solved
+
+if TYPE_CHECKING:
+    from fuzzyfrac.quadratic.functions import QuadraticRatio
 
 _WiderSolver: TypeAlias = Callable[[Problem, str, tuple[str, ...], Proof | None], Work[Result]]
 _WIDER_SOLVERS = {SEVERAL: "fuzzyfrac.objectives.solving", QUADRATIC: "fuzzyfrac.quadratic.solving"}
@@ -82,13 +85,13 @@ def solving(
     """
     if not isinstance(problem, Transportation | Program):
         raise TypeError(f"expected a Transportation or a Program, found {type(problem).__name__}")
-    if name not in METHODS:
-        raise unknown("method", name, METHODS)
+    if name not in ALL_METHODS:
+        raise unknown("method", name, ALL_METHODS)
     problem._require_ranks()
     require_combinable(problem)
     problem = as_solved(problem)
     first = _start(problem, name, start)
-    method, warnings = METHODS[name], _remarks(problem)
+    method, warnings = ALL_METHODS[name], _remarks(problem)
     if feature := wider_objective(problem):
         # Imported here, since the page pays for every import as it starts.
         solver: _WiderSolver = import_module(_WIDER_SOLVERS[feature]).solving
@@ -136,12 +139,21 @@ def solving(
     )
 
 
+def ranked_objective(problem: Problem) -> "Ratio | QuadraticRatio":
+    """What a plan is worth, with the squares if there are any."""
+    if not problem._is_quadratic:
+        return Ratio.of(problem)
+    from fuzzyfrac.quadratic.functions import QuadraticRatio
+
+    return QuadraticRatio.of(problem)
+
+
 def _start(problem: Problem, name: str, start: object) -> str | Plan:
     if start is None:
         return DEFAULT_START
     if isinstance(start, str) and start not in STARTS:
         raise unknown("start", start, STARTS)
-    if not METHODS[name].has_start:
+    if not ALL_METHODS[name].has_start:
         methods = listing(key for key, method in METHODS.items() if method.has_start)
         raise ProblemError(f"a start is chosen for the methods {methods} only, not for {name}")
     if isinstance(start, str):

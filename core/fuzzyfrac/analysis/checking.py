@@ -11,13 +11,13 @@ from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.presentation import Drawn, plain_data
 from fuzzyfrac.model.problem import Problem, Transportation
-from fuzzyfrac.model.proof import NotAttained, Optimum, Unbounded
+from fuzzyfrac.model.proof import Enclosure, NotAttained, Optimum, Unbounded
 from fuzzyfrac.model.result import Result, Status
 from fuzzyfrac.model.validation import counted
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import joined, outcome, say
 from fuzzyfrac.rational import decimal_text, to_float
-from fuzzyfrac.solver import solve
+from fuzzyfrac.solver import ranked_objective, solve
 
 if TYPE_CHECKING:
     from fuzzyfrac.analysis.improvement import Improvement
@@ -75,23 +75,35 @@ def judged(optimum: Result, plan: Plan, notes: tuple[str, ...] = ()) -> Verdict:
     """`notes` say how the plan was read."""
     from fuzzyfrac.model.faults import faults_of
 
-    ratio, faults = Ratio.of(optimum.problem), tuple(faults_of(optimum.problem, plan))
-    value = ratio(plan) if ratio.denominator(plan) else None
+    faults, value = tuple(faults_of(optimum.problem, plan)), None
+    if not optimum.problem.objectives:
+        ratio = ranked_objective(optimum.problem)
+        value = ratio(plan) if ratio.denominator(plan) else None
     if faults:
         message = _infeasible_words(optimum, plan, faults, value)
         verdict = Verdict(Status.INFEASIBLE, message, plan, optimum, faults=faults)
     else:
-        verdict = _feasible(optimum, ratio, plan, value)
+        verdict = _feasible(optimum, plan, value)
     return replace(verdict, warnings=(*optimum.warnings, *notes))
 
 
-def _feasible(optimum: Result, ratio: Ratio, plan: Plan, value: Fraction | None) -> Verdict:
+def _feasible(optimum: Result, plan: Plan, value: Fraction | None) -> Verdict:
     from fuzzyfrac.analysis.improvement import improvement
 
     problem, proof, words = optimum.problem, optimum.proof, Vocabulary.of(optimum.problem)
+    if problem.objectives:
+        from fuzzyfrac.objectives.judging import judged_among_several
+
+        status, text, level, gap = judged_among_several(optimum, plan)
+        return Verdict(status, text, plan, optimum, level, gap)
     if value is None:
         text = f"The plan is feasible, but its {words.ranked('denominator')} is 0: it has no ratio."
         return Verdict(Status.FEASIBLE, text, plan, optimum)
+    if isinstance(proof, Enclosure):
+        from fuzzyfrac.quadratic.judging import standing
+
+        status, text, excess = standing(optimum, proof, value)
+        return Verdict(status, text, plan, optimum, value, excess)
     worth = say("Its {} is {}", words.ranked(words.objective), outcome(value))
     if isinstance(proof, Optimum):
         gap, way = abs(value - proof.level), proof.plan.plus(plan, Fraction(-1))
@@ -107,9 +119,9 @@ def _feasible(optimum: Result, ratio: Ratio, plan: Plan, value: Fraction | None)
         gap, way = None, proof.direction if isinstance(proof, Unbounded | NotAttained) else plan
         text = say("The plan is feasible. {}. {}", worth, optimum.message)
     verdict = Verdict(Status.FEASIBLE, text, plan, optimum, value, gap)
-    if way is plan or not isinstance(problem, Transportation):
+    if way is plan or problem._is_quadratic or not isinstance(problem, Transportation):
         return verdict
-    return replace(verdict, improvement=improvement(problem, ratio, plan, way))
+    return replace(verdict, improvement=improvement(problem, Ratio.of(problem), plan, way))
 
 
 def _last_place(plan: Plan) -> Fraction:

@@ -7,8 +7,9 @@ from typing import Any
 from fuzzyfrac.engines.interface import Work, finish
 from fuzzyfrac.errors import ProblemError, sentence
 from fuzzyfrac.methods.modi.starts import STARTS
-from fuzzyfrac.methods.registry import METHODS
+from fuzzyfrac.methods.registry import ALL_METHODS, COMPROMISES, METHODS
 from fuzzyfrac.methods.task import DEFAULT_START
+from fuzzyfrac.model.compromise import Compromise
 from fuzzyfrac.model.presentation import Drawn
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.result import Result, Status
@@ -55,7 +56,7 @@ def compare(problem: Problem) -> tuple[Entry, ...]:
 
 def comparing(optimum: Result) -> Work[tuple[Entry, ...]]:
     problem, entries = optimum.problem, []
-    for method in filter("auto".__ne__, METHODS):
+    for method in COMPROMISES if problem.objectives else filter("auto".__ne__, METHODS):
         for start in _starts(problem, method):
             try:
                 result = optimum
@@ -65,6 +66,8 @@ def comparing(optimum: Result) -> Work[tuple[Entry, ...]]:
                 entries.append(Entry(method, start, None, None, None, 0, sentence(error)))
                 continue
             value, best = result.objective_exact, optimum.objective_exact
+            if isinstance(result.proof, Compromise):  # the one measure that both methods have
+                value = result.proof.satisfaction
             entry = Entry(
                 method,
                 start,
@@ -83,6 +86,6 @@ def comparing(optimum: Result) -> Work[tuple[Entry, ...]]:
 
 def _starts(problem: Problem, method: str) -> list[str | None]:
     """Stepping stones make MODI's moves, so one start shows all that there is to see of them."""
-    if not (METHODS[method].has_start and isinstance(problem, Transportation)):
+    if not (ALL_METHODS[method].has_start and isinstance(problem, Transportation)):
         return [None]
     return [*STARTS] if method == "modi" else [DEFAULT_START]

@@ -11,10 +11,12 @@ from fuzzyfrac.analysis.ranges import Sensitivity, probing
 from fuzzyfrac.analysis.scenarios.cut import Cut
 from fuzzyfrac.engines.interface import Work, watched
 from fuzzyfrac.errors import ProblemError, sentence
+from fuzzyfrac.model.compromise import Edge
 from fuzzyfrac.model.presentation import Drawn, plain_data
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.result import Result
+from fuzzyfrac.rational import to_float
 from fuzzyfrac.solver import solving
 
 T = TypeVar("T")
@@ -30,10 +32,17 @@ class Analysis(Drawn):
     plan_cuts: tuple[Cut, ...]
     sensitivity: Sensitivity | None
     left_out: Mapping[str, str] = field(hash=False)  # why, by the name of the part
+    edge: Edge | None = field(default=None, repr=False)
 
     @property
     def alpha_cuts(self) -> tuple[Cut, ...]:
         return self.membership.cuts
+
+    @property
+    def efficient(self) -> list[list[float]]:
+        """The values at each efficient corner of two linear objectives."""
+        corners = self.edge.corners if self.edge else ()
+        return [[*map(to_float, corner.values)] for corner in corners]
 
     @property
     def highest_level(self) -> Fraction | None:
@@ -57,6 +66,13 @@ def _analyzing(problem: Problem) -> Work[Analysis]:
     return (yield from examining((yield from solving(problem)), LEVELS))
 
 
+def edge_of(optimum: Result) -> Work[Edge]:
+    # Imported here, since the page pays for every import as it starts.
+    from fuzzyfrac.objectives.edge import tracing_edge
+
+    return tracing_edge(optimum)
+
+
 def examining(optimum: Result, levels: Sequence[Fraction]) -> Work[Analysis]:
     left_out: dict[str, str] = {}
 
@@ -67,6 +83,10 @@ def examining(optimum: Result, levels: Sequence[Fraction]) -> Work[Analysis]:
             left_out[part] = sentence(error)
             return None
 
+    if optimum.problem.objectives:
+        left_out["others"] = "The polygon, the membership and sensitivity are for one objective."
+        edge = yield from if_possible("edge", edge_of(optimum))
+        return Analysis(optimum, None, Membership(), (), None, left_out, edge)
     frontier = yield from if_possible("frontier", tracing_frontier(optimum.problem))
     cuts = (yield from if_possible("cuts", membership(optimum, levels))) or Membership()
     sensitivity = yield from if_possible("sensitivity", probing(optimum))

@@ -16,6 +16,7 @@ from fuzzyfrac.formats.text import decode
 from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import METHODS
 from fuzzyfrac.methods.task import DEFAULT_START
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.problem import Problem, Program
 from fuzzyfrac.model.side_by_side import has_fuzzy_shipments
 from fuzzyfrac.model.validation import read_text
@@ -134,6 +135,7 @@ def _problem(given: object) -> Problem:
         )
     if has_fuzzy_shipments(problem):
         raise ProblemError("a task is for crisp shipments; its costs and amounts may be fuzzy")
+    require_plain_objective(problem, "a task")
     for slot in problem._slots:
         if (
             abs(slot.array.corners).max() > _LARGEST_NUMBER

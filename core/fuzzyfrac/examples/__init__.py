@@ -26,6 +26,8 @@ METHODS = {
     "fuzzy-shipments": "modi",
     "heights": "modi",
     "intuitionistic": "modi",
+    "congestion": "dinkelbach",
+    "objectives": "max-min",
 }
 NAMES = tuple(METHODS)
 

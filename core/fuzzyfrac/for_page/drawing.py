@@ -9,6 +9,7 @@ from fuzzyfrac.report.pictures.membership import membership_picture
 from fuzzyfrac.report.pictures.picture import Picture
 from fuzzyfrac.report.pictures.polygon import polygon_picture
 from fuzzyfrac.report.pictures.shipments import shipments_picture
+from fuzzyfrac.report.pictures.trade_off import trade_off_picture
 from fuzzyfrac.report.rendering.svg import to_svg
 
 __all__ = ["Picture", "details_html", "lead_html", "picture_of", "to_svg"]
@@ -18,6 +19,8 @@ def picture_of(topic: str, optimum: Result, found: Any, paper: Result | None) ->
     """`found` is what the topic's work gave, and `paper` the result of the decomposition."""
     if topic == "polygon":
         return polygon_picture(optimum, found, paper.decomposition if paper else None)
+    if topic == "trade-off":
+        return trade_off_picture(optimum, found)
     if topic == "membership":
         return membership_picture(optimum, found)
     return shipments_picture(optimum)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.methods.modi.starts import STARTS
-from fuzzyfrac.methods.registry import METHODS
+from fuzzyfrac.methods.registry import ALL_METHODS, COMPROMISES, MAX_MIN, METHODS
 from fuzzyfrac.methods.task import DEFAULT_START, has_room_for_steps
+from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Program
 from fuzzyfrac.model.result import Result
@@ -15,6 +16,7 @@ from fuzzyfrac.teaching.practice import PRACTICE_METHODS
 
 __all__ = [
     "DEFAULT_START",
+    "MAX_MIN",
     "METHOD_CHOICES",
     "OWN_START",
     "PAPER",
@@ -25,6 +27,7 @@ __all__ = [
     "method_key",
     "solving",
     "usual_method",
+    "wider_objective",
 ]
 
 PAPER = "decomposition"
@@ -46,7 +49,7 @@ class MethodChoice:
 
     @property
     def method_title(self) -> str:
-        return METHODS[self.name].title
+        return ALL_METHODS[self.name].title
 
     @property
     def start_title(self) -> str:
@@ -62,6 +65,8 @@ class MethodChoice:
 
     def suits(self, problem: Problem, words: Vocabulary) -> bool:
         """Whether a course would use it on such a problem. The others are left out of sight."""
+        if words.has_several or self.name in COMPROMISES:
+            return words.has_several and self.name in COMPROMISES
         if self.name in _FOR_TOTALS and METHODS[self.name].objection(problem):
             return False
         return words.is_ratio or self.name in _FOR_TOTALS or (words.is_fuzzy and self.name == PAPER)
@@ -75,8 +80,8 @@ class MethodChoice:
 
 _CHOICES = (
     MethodChoice(name, start)
-    for name in dict.fromkeys([*_FIRST, *METHODS])
-    for start in (_START_TITLES if METHODS[name].has_start else [None])
+    for name in dict.fromkeys([*_FIRST, *ALL_METHODS])
+    for start in (_START_TITLES if ALL_METHODS[name].has_start else [None])
     if name != "auto"
 )
 METHOD_CHOICES = {choice.key: choice for choice in _CHOICES}

@@ -6,11 +6,14 @@ from typing import Any
 
 from fuzzyfrac.analysis.comparison import comparing
 from fuzzyfrac.analysis.cuts import Membership, levels_to_draw, membership
+from fuzzyfrac.analysis.overview import edge_of
 from fuzzyfrac.analysis.polygon import Frontier, tracing_frontier
 from fuzzyfrac.analysis.ranges import probing
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.for_page.markup import MOST_ROWS, Portion, in_portions
+from fuzzyfrac.model.combinations import FUZZY_SHIPMENTS, QUADRATIC, SEVERAL, wider_objective
+from fuzzyfrac.model.compromise import Edge
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.result import Result
 from fuzzyfrac.model.side_by_side import has_fuzzy_shipments
@@ -41,11 +44,11 @@ class Topic:
     work: Callable[[Result], Work[Any]] | None = None
     has_picture: bool = False
     suits: Callable[[Problem], bool] = lambda problem: True
-    takes_fuzzy_shipments: bool = False
+    takes: tuple[str, ...] = ()  # of the features that most topics cannot
 
     def applies(self, problem: Problem) -> bool:
-        is_taken = self.takes_fuzzy_shipments or not has_fuzzy_shipments(problem)
-        return is_taken and self.suits(problem)
+        feature = FUZZY_SHIPMENTS if has_fuzzy_shipments(problem) else wider_objective(problem)
+        return feature in (None, *self.takes) and self.suits(problem)
 
     def portions(self, optimum: Result, found: Any) -> Iterator[Portion]:
         return in_portions(self.blocks(optimum, found))
@@ -72,13 +75,36 @@ def _tracing(optimum: Result) -> Work[Frontier]:
     return (yield from tracing_frontier(optimum.problem))
 
 
+def _edge(optimum: Result) -> Work[Edge]:
+    """An edge without corners, if the objectives are not two linear ones."""
+    from fuzzyfrac.objectives.edge import has_edge
+
+    if not optimum.problem.objectives:
+        raise ProblemError("a trade-off needs several objectives")
+    return (yield from edge_of(optimum)) if has_edge(optimum.problem) else Edge((), ())
+
+
+def _corners(optimum: Result, edge: Edge) -> Iterator[Block]:
+    from fuzzyfrac.report.wording.objectives import corners_blocks
+
+    return corners_blocks(optimum, edge, MOST_ROWS)
+
+
 def _proof(optimum: Result, _: None) -> Iterator[Block]:
     assert optimum.proof is not None
     return proof_blocks(optimum.problem, optimum.proof, MOST_ROWS)
 
 
 TOPICS = {
-    "shipments": Topic("Shipments", _shipments, has_picture=True),
+    "trade-off": Topic(
+        "Trade-off",
+        _corners,
+        _edge,
+        has_picture=True,
+        suits=lambda problem: bool(problem.objectives),
+        takes=(SEVERAL,),
+    ),
+    "shipments": Topic("Shipments", _shipments, has_picture=True, takes=(SEVERAL, QUADRATIC)),
     "membership": Topic(
         "Membership",
         _cuts,
@@ -97,8 +123,8 @@ TOPICS = {
         "Compare",
         lambda best, entries: comparison_blocks(best.problem, entries),
         comparing,
-        takes_fuzzy_shipments=True,
+        takes=(FUZZY_SHIPMENTS, QUADRATIC),
     ),
     "sensitivity": Topic("Sensitivity", sensitivity_blocks, probing),
-    "proof": Topic("Proof", _proof, takes_fuzzy_shipments=True),
+    "proof": Topic("Proof", _proof, takes=(FUZZY_SHIPMENTS, SEVERAL, QUADRATIC)),
 }

@@ -22,7 +22,9 @@ def ranking_steps(problem: Problem) -> Iterator[Step]:
     if not problem._ranks.has_stand_ins and least_height(problem) is None:
         return
     ranking = Ranking.parse(problem.ranking)
-    slots = sorted(problem._slots, key=lambda slot: slot.key.name != "numerator")
+    slots = sorted(
+        problem._slots, key=lambda slot: slot.key.name not in ("numerator", "objectives")
+    )
     cells = ((slot, *item) for slot in slots for item in sorted(slot.array.written.items()))
     found = next((cell for cell in cells if len(set(cell[2].numbers)) > 1), None)
     text = "Each fuzzy number is replaced by its rank, and a crisp number ranks as itself."

@@ -46,6 +46,10 @@ def _needs_linear(problem: Problem) -> str | None:
     )
 
 
+def _needs_several(problem: Problem) -> str | None:
+    return None if problem.objectives else "This method needs several objectives."
+
+
 METHODS = {
     "auto": Method("Exact, the fastest way", any_size=True),
     "decomposition": Method("The paper's decomposition", decomposition.run, any_size=True),
@@ -64,7 +68,15 @@ METHODS = {
         "Hungarian", hungarian.run, square.objection, takes_assignments=True, iteration="adjustment"
     ),
 }
+QUADRATIC_METHODS = ("auto", "decomposition", "dinkelbach")  # which the package `quadratic` runs
+MAX_MIN = "max-min"
+# These take several objectives, and the package `objectives` runs them.
+COMPROMISES = {
+    MAX_MIN: Method("Max-min compromise", objection=_needs_several),
+    "weighted-sum": Method("Weighted sum", objection=_needs_several),
+}
+ALL_METHODS = METHODS | COMPROMISES
 
 
 def method_title(name: str, start: str | None = None) -> str:
-    return METHODS[name].title + (f" from {STARTS[start][0]}" if start else "")
+    return ALL_METHODS[name].title + (f" from {STARTS[start][0]}" if start else "")

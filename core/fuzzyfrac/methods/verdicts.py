@@ -5,10 +5,13 @@ from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.proof import (
     Contradiction,
+    CurvedLimit,
+    Enclosure,
     NotAttained,
     Optimum,
     Proof,
     Shortfall,
+    SignChange,
     Unbounded,
     ZeroDenominator,
 )
@@ -19,6 +22,9 @@ from fuzzyfrac.rational import number_text
 
 _STATUSES = {
     Optimum: Status.OPTIMAL,
+    Enclosure: Status.OPTIMAL,
+    CurvedLimit: Status.NOT_ATTAINED,
+    SignChange: Status.UNDEFINED,
     Unbounded: Status.UNBOUNDED,
     NotAttained: Status.NOT_ATTAINED,
     ZeroDenominator: Status.UNDEFINED,
@@ -70,6 +76,7 @@ def message_of(problem: Problem, proof: Proof) -> str:
                 else f"constraint {rows[0]} cannot"
             )
             return f"No plan is feasible: {what} hold with non-negative variables."
+    raise TypeError(f"{type(proof).__name__} is worded where it is found")
 
 
 def _growth(problem: Problem, direction: Plan) -> str:

@@ -8,10 +8,11 @@ from typing import Any
 
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid
 from fuzzyfrac.model.arrays import Floats
+from fuzzyfrac.model.compromise import Compromise, Standing
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.presentation import Drawn, plain_data
 from fuzzyfrac.model.problem import Problem, Transportation
-from fuzzyfrac.model.proof import Optimum, Proof
+from fuzzyfrac.model.proof import Enclosure, Optimum, Proof
 from fuzzyfrac.model.side_by_side import SideBySide, stated_plan
 from fuzzyfrac.model.steps import RestatedView, Step
 from fuzzyfrac.model.totals import SIDES, Side, corner_total, fuzzy_total
@@ -47,6 +48,7 @@ class Decomposition:
     quotient: Fraction | None
     optimum: Fraction | None
     gap: Fraction | None  # how much worse than the optimum the better of the two plans is
+    unsolved: str = ""  # "P1" or "P2", if quadratic terms made it too hard
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +78,22 @@ class Result(Drawn):
     def objective(self) -> float | None:
         return None if self.objective_exact is None else to_float(self.objective_exact)
 
+    @property
+    def satisfaction(self) -> float | None:
+        """With several objectives, the plan's least membership."""
+        return to_float(self.proof.satisfaction) if isinstance(self.proof, Compromise) else None
+
+    @property
+    def objectives(self) -> tuple[Standing, ...]:
+        return self.proof.standings if isinstance(self.proof, Compromise) else ()
+
+    @property
+    def payoff(self) -> list[list[float]] | None:
+        """Row k has the values of the plan that is best for objective k."""
+        if not isinstance(self.proof, Compromise):
+            return None
+        return [[*map(to_float, row.values)] for row in self.proof.payoff.rows]
+
     @cached_property
     def plan(self) -> Floats | None:
         """A read-only array: m by n, or one value per variable; m by n by 4 if it is fuzzy."""
@@ -101,13 +119,15 @@ class Result(Drawn):
         return self._total("denominator")
 
     def _total(self, side: Side) -> Trapezoid | None:
-        return None if self.shipments is None else fuzzy_total(self.problem, side, self.shipments)
+        if self.shipments is None or self.problem.objectives:
+            return None
+        return fuzzy_total(self.problem, side, self.shipments)
 
     @cached_property
     def corner_totals(self) -> dict[str, tuple[Fraction, ...]]:
         """The numerator and the denominator that are sums of pentagons, of hexagons, and so on."""
         plan = self.shipments
-        if plan is None or not self.problem._ranks.has_stand_ins:
+        if plan is None or self.problem.objectives or not self.problem._ranks.has_stand_ins:
             return {}
         totals = {side: corner_total(self.problem, side, plan) for side in SIDES}
         return {side: total for side, total in totals.items() if total}
@@ -121,7 +141,7 @@ class Result(Drawn):
     @property
     def alternative(self) -> Plan | None:
         """A second optimal plan."""
-        if self.status == Status.OPTIMAL and isinstance(self.proof, Optimum):
+        if self.status == Status.OPTIMAL and isinstance(self.proof, Optimum | Enclosure):
             return self.proof.alternative
         return None
 

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
 from fuzzyfrac.model.balanced import ShiftView, TableView
+from fuzzyfrac.model.compromise import Compromise, Payoff
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.matrix import CoverView, MatrixView
 from fuzzyfrac.model.plan import Plan
@@ -113,8 +114,35 @@ class RanksView:
     problem: Problem
 
 
+@dataclass(frozen=True)
+class PayoffView:
+    payoff: Payoff
+
+
+@dataclass(frozen=True)
+class LevelsView:
+    """What it takes for each of several objectives to have a given membership."""
+
+    payoff: Payoff
+
+
+@dataclass(frozen=True)
+class StandingsView:
+    """How each of several objectives fares in a compromise."""
+
+    proof: Compromise
+
+
+ObjectivesView: TypeAlias = PayoffView | LevelsView | StandingsView
 View: TypeAlias = (
-    TableauView | TableView | MatrixView | ProgramView | PlanView | RestatedView | RanksView
+    TableauView
+    | TableView
+    | MatrixView
+    | ProgramView
+    | PlanView
+    | RestatedView
+    | RanksView
+    | ObjectivesView
 )
 
 

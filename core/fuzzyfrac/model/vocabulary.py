@@ -18,6 +18,7 @@ class Vocabulary:
     is_minimum: bool
     has_fuzzy_objective: bool = False
     has_fuzzy_constraints: bool = False
+    has_several: bool = False  # objectives
 
     @staticmethod
     def of(problem: Problem) -> "Vocabulary":
@@ -28,11 +29,12 @@ class Vocabulary:
             is_minimum=problem.sense == "min",
             has_fuzzy_objective=any(slot.in_objective for slot in fuzzy),
             has_fuzzy_constraints=not all(slot.in_objective for slot in fuzzy),
+            has_several=bool(problem.objectives),
         )
 
     @property
     def is_plain(self) -> bool:
-        return not (self.is_fuzzy or self.is_ratio)
+        return not (self.is_fuzzy or self.is_ratio or self.has_several)
 
     @property
     def coefficient(self) -> str:
@@ -42,6 +44,8 @@ class Vocabulary:
     @property
     def objective(self) -> str:
         """What is optimised, without a word of ranks: "total cost", "total profit" or "ratio"."""
+        if self.has_several:
+            return "satisfaction"
         return "ratio" if self.is_ratio else f"total {self.coefficient}"
 
     @property

@@ -21,7 +21,7 @@ _MOST_ROUTES_IN_CASES = 2500  # there are two for each level
 @plain_data.register
 def analysis_data(analysis: Analysis) -> dict[str, Any]:
     result, frontier = analysis.result, analysis.frontier or Frontier((), (), (), None, None)
-    return {
+    data = {
         **_outcome(result),
         "message": result.message,
         "warnings": list(analysis.warnings),
@@ -38,6 +38,11 @@ def analysis_data(analysis: Analysis) -> dict[str, Any]:
         "efficient": [_point(point) for point in frontier.efficient],
         "sensitivity": analysis.sensitivity and _sensitivity(analysis.sensitivity),
     }
+    if result.problem.objectives:
+        corners = analysis.edge.corners if analysis.edge else ()
+        data["efficient"] = [[*map(json_number, corner.values)] for corner in corners]
+        data["efficient_plans"] = [corner.plan.to_lists() for corner in corners]
+    return data
 
 
 def _numbers(**values: Fraction | None) -> dict[str, Any]:

@@ -11,8 +11,10 @@ from fuzzyfrac.report.pictures.membership import membership_picture
 from fuzzyfrac.report.pictures.picture import Picture
 from fuzzyfrac.report.pictures.polygon import polygon_picture
 from fuzzyfrac.report.pictures.shipments import shipments_picture
+from fuzzyfrac.report.pictures.trade_off import trade_off_picture
 from fuzzyfrac.report.wording.analysis import part_blocks
 from fuzzyfrac.report.wording.plans import plan_table
+from fuzzyfrac.report.wording.style import legible
 from fuzzyfrac.solver import solving
 
 
@@ -26,7 +28,7 @@ def illustrating(result: Result, *, draws: bool) -> Work[list[Block]]:
     if result.status != Status.OPTIMAL:
         optimum = yield from solving(problem)
     analysis = yield from examining(optimum, levels_to_draw(problem))
-    polygon = None
+    polygon = trade_off_picture(optimum, analysis.edge)
     if analysis.frontier is not None:
         paper = result
         if paper.decomposition is None:
@@ -37,6 +39,6 @@ def illustrating(result: Result, *, draws: bool) -> Work[list[Block]]:
     if optimum.shipments is not None and (bands := shipments_picture(optimum)):
         blocks += [Heading("The optimal plan in a picture"), *shown(bands)]
         if optimum is not result:
-            blocks.append(plan_table(problem, optimum.shipments, "The same plan in numbers"))
-    membership = membership_picture(optimum, analysis.membership)
+            blocks += legible(problem, [plan_table(problem, optimum.shipments, "The same plan in numbers")])
+    membership = None if problem.objectives else membership_picture(optimum, analysis.membership)
     return [*blocks, *part_blocks(analysis, shown(polygon), shown(membership))]

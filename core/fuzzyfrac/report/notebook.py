@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import takewhile
 
 from fuzzyfrac.analysis.checking import Verdict
 from fuzzyfrac.analysis.comparison import Comparison
 from fuzzyfrac.analysis.overview import Analysis
 from fuzzyfrac.model.arrays import FuzzyArray
-from fuzzyfrac.model.keys import Costs, Limits, Terms
-from fuzzyfrac.model.problem import Problem, Program, Transportation, held
+from fuzzyfrac.model.keys import Costs, Limits, Squares, Terms
+from fuzzyfrac.model.problem import Problem, Program, Transportation
 from fuzzyfrac.model.result import Result
 from fuzzyfrac.model.side_by_side import as_stated
 from fuzzyfrac.model.validation import counted
@@ -18,7 +18,7 @@ from fuzzyfrac.report.pictures.shipments import shipments_picture
 from fuzzyfrac.report.wording.analysis import comparison_blocks, part_blocks
 from fuzzyfrac.report.wording.answer import answer_blocks
 from fuzzyfrac.report.wording.plans import fits_grid
-from fuzzyfrac.report.wording.statement import statement_blocks
+from fuzzyfrac.report.wording.statement import stated_values, statement_blocks
 from fuzzyfrac.report.wording.style import USUAL
 from fuzzyfrac.report.wording.values import as_typed
 from fuzzyfrac.report.wording.verdict import report_blocks
@@ -68,13 +68,13 @@ def _statement(problem: Problem) -> Iterator[Block]:
     elif isinstance(problem, Transportation):
         yield from list(blocks)[:-1]  # the last says that the tables are left out
         m, n = problem.numerator.shape
-        for key, table in held(problem, Costs, Limits):
+        for title, table, _ in stated_values(problem, Costs, Squares, Limits):
             rows = [(name, table, i * n) for i, name in enumerate(problem.sources[: _CORNER + 1])]
-            caption = f"{key.label}: {counted(m, 'source')}, {counted(n, 'destination')}"
+            caption = f"{title}: {counted(m, 'source')}, {counted(n, 'destination')}"
             yield _corner(caption, problem.destinations, rows)
     else:
-        yield from islice(blocks, 1 + bool(problem.note))
-        rows = [(key.label, terms, 0) for key, terms in held(problem, Terms)]
+        yield from takewhile(lambda block: not isinstance(block, Table), blocks)
+        rows = [(title, terms, 0) for title, terms, _ in stated_values(problem, Terms, Squares)]
         rows += [
             (f"Constraint {k}", a.coefficients, 0) for k, a in enumerate(problem.constraints, 1)
         ]

@@ -4,15 +4,21 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
+from fuzzyfrac.model.compromise import Ceiling, Compromise, Floor, NoBest
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.presentation import plain_data
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.proof import (
     Contradiction,
+    CurvedLimit,
+    Enclosure,
     NotAttained,
     Optimum,
     Proof,
     Shortfall,
+    SignChange,
     Unbounded,
     ZeroDenominator,
 )
@@ -42,6 +48,10 @@ def result_data(result: Result, *, steps: bool) -> dict[str, Any]:
         "multiple_optima": result.multiple_optima,
         "alternative_plan": plan_data(problem, result.alternative),
     }
+    if problem.objectives:
+        data |= _compromise(result)
+    if problem._is_quadratic:
+        data["bounds"] = result.bounds and _exact(result.bounds)
     if result.corner_totals:
         data["corner_totals"] = {side: _numbers(a) for side, a in result.corner_totals.items()}
     if isinstance(problem, SideBySide):
@@ -77,6 +87,12 @@ def _exact(values: Iterable[Fraction]) -> list[str]:
     return [exact_text(value) for value in values]
 
 
+def _exact_plan(plan: Plan) -> list[Any]:
+    texts = np.full(plan.shape, "0", dtype=object)
+    texts.flat[plan.cells] = _exact(x for _, x in plan.items())
+    return list(texts.tolist())
+
+
 def _decomposition(problem: Problem, parts: Decomposition, proof: Proof | None) -> dict[str, Any]:
     def part(found: Part | None) -> dict[str, Any] | None:
         if found is None:
@@ -93,16 +109,49 @@ def _decomposition(problem: Problem, parts: Decomposition, proof: Proof | None) 
         **both_ways("quotient", parts.quotient),
         **both_ways("optimum", parts.optimum),
         **both_ways("gap", parts.gap),
-        "optimal_plan": plan_data(problem, proof.plan) if isinstance(proof, Optimum) else None,
+        "optimal_plan": plan_data(problem, proof.plan) if isinstance(proof, Optimum | Enclosure) else None,
     }
+
+
+def _compromise(result: Result) -> dict[str, Any]:
+    if not isinstance(proof := result.proof, Compromise):
+        return {**both_ways("satisfaction", None), "objectives": [], "payoff": None}
+    objectives = [
+        {"name": each.name, "sense": each.sense}
+        | both_ways("value", each.value_exact)
+        | both_ways("best", each.best_exact)
+        | both_ways("worst", each.worst_exact)
+        | both_ways("membership", each.membership_exact)
+        for each in proof.standings
+    ]
+    return both_ways("satisfaction", proof.satisfaction) | {
+        "objectives": objectives,
+        "payoff": [_numbers(row.values) for row in proof.payoff.rows],
+        "bounds": result.bounds and _exact(result.bounds),
+    }
+
+
+def _floor(floor: Floor | None) -> dict[str, Any] | None:
+    return None if floor is None else {key: _exact(values) for key, values in vars(floor).items()}
 
 
 def _proof(problem: Problem, proof: Proof) -> dict[str, Any]:
     data: dict[str, Any] = {}
-    if isinstance(proof, Optimum | NotAttained):
+    if isinstance(proof, NoBest):
+        return {"objective": proof.index, **_proof(problem, proof.proof)}
+    if isinstance(proof, Compromise):
+        aim = proof.aim.floor if isinstance(proof.aim, Ceiling) else proof.aim
+        return {"optimality": _floor(aim), "efficiency": _floor(proof.efficiency)}
+    if isinstance(proof, Optimum | NotAttained | Enclosure):
         data |= {"level": exact_text(proof.level), "potentials": _exact(proof.potentials)}
-    if isinstance(proof, Optimum | NotAttained | Unbounded):
+    if isinstance(proof, Optimum | NotAttained | Unbounded | Enclosure):
         data["denominator_sign"] = proof.denominator.sign
+    if isinstance(proof, Enclosure):
+        data["plan_exact"] = _exact_plan(proof.plan)
+    if isinstance(proof, Enclosure | CurvedLimit):
+        data["tangent_at"] = _exact_plan(proof.touching)
+    if isinstance(proof, SignChange):
+        data |= {f"{sign}_plan": plan_data(problem, plan) for sign, plan in vars(proof).items()}
     if isinstance(proof, NotAttained | Unbounded):
         data |= {
             "plan": plan_data(problem, proof.start),

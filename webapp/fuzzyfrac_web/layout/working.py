@@ -4,7 +4,13 @@ from typing import Any, ClassVar
 
 from panel.custom import Children
 
-from fuzzyfrac.for_page.solving import DEFAULT_START, METHOD_CHOICES, OWN_START, Vocabulary
+from fuzzyfrac.for_page.solving import (
+    DEFAULT_START,
+    METHOD_CHOICES,
+    OWN_START,
+    Vocabulary,
+    wider_objective,
+)
 from fuzzyfrac.for_page.topics import TOPICS
 from fuzzyfrac_web.pictures.sheet import Sheet
 from fuzzyfrac_web.practice.practice import PracticeView
@@ -17,7 +23,7 @@ from fuzzyfrac_web.widgets.base import FocusedView, Widget, asset, script
 _TABS = {
     "Steps": ("steps",),
     "Practise": ("practice",),
-    "Pictures": ("shipments", "membership", "polygon"),
+    "Pictures": ("trade-off", "shipments", "membership", "polygon"),
     "What if": ("sensitivity", "comparison"),
     "Proof": ("proof",),
 }
@@ -69,6 +75,8 @@ class Working(FocusedView):
         start = current.start or DEFAULT_START  # which a change of method keeps
 
         def is_offered(key: str) -> bool:
+            if key == "practice" and key != focus.tab:
+                return not wider_objective(problem)
             return key not in TOPICS or key == focus.tab or TOPICS[key].applies(problem)
 
         return {

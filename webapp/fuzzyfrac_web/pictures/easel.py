@@ -15,11 +15,21 @@ class Easel:
     def holds(self, topic: str, optimum: Result) -> bool:
         return topic == self._topic and optimum is self._optimum
 
+    @property
+    def has_own_levels(self) -> bool:
+        """Whether a level picked in another picture would mean nothing here."""
+        return self._picture is not None and self._picture.first_level is not None
+
     def state(self, width: int | None, wanted_level: int | None) -> dict[str, Any] | None:
         if (picture := self._picture) is None:
             return None
         level, readings = _level(picture, wanted_level), picture.readings
-        slider = readings and {"level": level, "max": len(readings) - 1, "reading": readings[level]}
+        slider = readings and {
+            "level": level,
+            "max": len(readings) - 1,
+            "reading": readings[level],
+            "names": list(picture.slider),
+        }
         return {
             "lead": lead_html(picture),
             "svg": "" if width is None else _svg(picture, width, level),

@@ -8,7 +8,7 @@ const WIDEST = 880;
 const WIDTH_STEP = 10;
 
 /**
- * @typedef {{level: number, max: number, reading: string}} Slider
+ * @typedef {{level: number, max: number, reading: string, names: string[]}} Slider
  * @typedef {{lead: string, svg: string, caption: string, details: string, slider: Slider | null}} Picture
  * @typedef {{parts: string[], hasMore: boolean, picture: Picture | null}} State
  */
@@ -49,15 +49,18 @@ export function render({ model, el }) {
 
 /** @param {(level: number) => void} choose */
 function levelSlider(choose) {
-  const input = h("input", { type: "range", min: 0, step: 1, "aria-label": "Level α" });
+  const input = h("input", { type: "range", min: 0, step: 1 });
   input.addEventListener("input", () => choose(input.valueAsNumber));
   const reading = h("p", { "data-testid": "reading" });
-  const row = h("div", { class: "level" }, h("label", {}, "α", input), reading);
+  const name = document.createTextNode("");
+  const row = h("div", { class: "level" }, h("label", {}, name, input), reading);
 
   /** @param {Slider | null} slider */
   function show(slider) {
     row.hidden = !slider;
     if (!slider) return;
+    name.data = slider.names[0];
+    input.setAttribute("aria-label", slider.names[1]);
     input.max = slider.max;
     if (!input.matches(":focus")) input.value = slider.level;
     reading.textContent = slider.reading;

@@ -71,5 +71,8 @@ class Sheet(FocusedView):
         from fuzzyfrac_web.pictures.easel import Easel
 
         if self._easel is None or not self._easel.holds(key, solution.optimum):
+            old = self._easel
             self._easel = Easel(key, solution.optimum, found, solution.extras.get(PAPER))
+            if self._easel.has_own_levels or (old and old.has_own_levels):
+                self._level = None
         return self._easel.state(self._width, self._level)

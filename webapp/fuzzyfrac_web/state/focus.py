@@ -6,7 +6,15 @@ from typing import Any
 import param
 
 from fuzzyfrac import Result
-from fuzzyfrac.for_page.solving import METHOD_CHOICES, OWN_START, PAPER, Plan, Work, usual_method
+from fuzzyfrac.for_page.solving import (
+    MAX_MIN,
+    METHOD_CHOICES,
+    OWN_START,
+    PAPER,
+    Plan,
+    Work,
+    usual_method,
+)
 from fuzzyfrac.for_page.working import Style, style_of
 from fuzzyfrac_web.state.answers import Answers, Solution
 from fuzzyfrac_web.state.editing import Editing
@@ -36,6 +44,8 @@ class Focus(param.Parameterized):
 
     def _usual_method(self) -> str:
         version = self._editing.version
+        if version.has_objectives:
+            return MAX_MIN
         return usual_method(is_ratio=version.is_ratio, kind=version.kind)
 
     def _start_afresh(self, *_: object) -> None:

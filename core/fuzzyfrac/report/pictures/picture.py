@@ -22,10 +22,12 @@ class Picture:
     lead: str = ""  # what to see in it
     readings: Sequence[str] = ()
     details: Callable[[int], Iterable[Block]] = lambda level: ()  # of the level picked out
+    slider: tuple[str, str] = ("α", "Level α")  # what picks a level, in short and in full
+    first_level: int | None = None
 
     @property
     def usual_level(self) -> int:
-        return len(self.readings) // 2
+        return len(self.readings) // 2 if self.first_level is None else self.first_level
 
     def blocks(self, *, draws: bool) -> Iterator[Block]:
         if self.lead:

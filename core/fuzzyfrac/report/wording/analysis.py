@@ -6,7 +6,7 @@ from fractions import Fraction
 from fuzzyfrac.analysis.comparison import Entry
 from fuzzyfrac.analysis.overview import Analysis
 from fuzzyfrac.analysis.ranges import Sensitivity
-from fuzzyfrac.methods.registry import method_title
+from fuzzyfrac.methods.registry import QUADRATIC_METHODS, method_title
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.result import Result, Status
 from fuzzyfrac.model.vocabulary import Vocabulary
@@ -23,13 +23,16 @@ from fuzzyfrac.report.document import (
 from fuzzyfrac.report.wording.answer import answer_blocks
 from fuzzyfrac.report.wording.membership import case_blocks, cuts_blocks, why_one_value
 from fuzzyfrac.report.wording.polygon import frontier_blocks, why_sentence
+from fuzzyfrac.report.wording.style import legible
 
 _TEXTBOOK_METHODS = ("modi", "stepping-stone", "hungarian", "dual-simplex", "primal-simplex")
 
 
 def comparison_blocks(problem: Problem, entries: Sequence[Entry]) -> Iterator[Block]:
     words = Vocabulary.of(problem)
-    if words.is_plain:
+    if is_quadratic := problem._is_quadratic:
+        entries = [entry for entry in entries if entry.method in QUADRATIC_METHODS]
+    elif words.is_plain:
         entries = [entry for entry in entries if entry.method in _TEXTBOOK_METHODS]
     entries = [e for e in entries if e.method != "hungarian" or e.status != Status.NOT_APPLICABLE]
     starts = ["Its start"] * any(entry.start and entry.status for entry in entries)
@@ -44,18 +47,17 @@ def comparison_blocks(problem: Problem, entries: Sequence[Entry]) -> Iterator[Bl
         )
         for entry in entries
     ]
-    yield Table(
-        "",
-        [headers("Method", *starts, "Status", f"Its plan's {words.objective}", "Gap", "Pivots")],
-        body,
-        key="comparison",
-    )
+    effort = "Rounds" if is_quadratic else "Pivots"
+    head = headers("Method", *starts, "Status", f"Its plan's {words.objective}", "Gap", effort)
+    yield from legible(problem, [Table("", [head], body, key="comparison")])
     remarks = (
         e.message for e in entries if e.status != Status.OPTIMAL or e.method == "decomposition"
     )
     for message in dict.fromkeys(remarks):
         yield Paragraph(message, "note")
-    if words.is_plain:
+    if is_quadratic:
+        yield Paragraph("The other methods take no quadratic terms, and are left out.", "note")
+    elif words.is_plain:
         yield Paragraph("The methods that are made for a ratio are left out.", "note")
 
 
@@ -79,6 +81,13 @@ def part_blocks(
     """Each part that applies, opened by the blocks given for it; then a word on the others."""
     result, left_out = analysis.result, dict(analysis.left_out)
     words = Vocabulary.of(result.problem)
+    if words.has_several:
+        from fuzzyfrac.report.wording.objectives import corners_blocks
+
+        if blocks := [*polygon, *corners_blocks(result, analysis.edge)]:
+            yield from (Heading("The trade-off"), *blocks)
+        yield from (Paragraph(reason, "note") for reason in left_out.values())
+        return
     if not words.is_ratio:
         left_out["frontier"] = why_no_polygon(words)
     elif analysis.frontier is not None:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from fuzzyfrac.fuzzy.ranking import Ranking
-from fuzzyfrac.methods.registry import METHODS
-from fuzzyfrac.model.linear import Ratio
+from fuzzyfrac.methods.registry import ALL_METHODS
+from fuzzyfrac.model.combinations import wider_objective
+from fuzzyfrac.model.compromise import Compromise
 from fuzzyfrac.model.problem import Problem, Transportation
-from fuzzyfrac.model.proof import Optimum
+from fuzzyfrac.model.proof import Enclosure, Optimum
 from fuzzyfrac.model.result import Decomposition, Part, Result, Status
 from fuzzyfrac.model.totals import Side
 from fuzzyfrac.model.trapezoids import least_height, why_not_trapezoids
@@ -20,7 +21,8 @@ from fuzzyfrac.report.wording.plans import plan_table
 from fuzzyfrac.report.wording.proof import proof_blocks
 from fuzzyfrac.report.wording.statement import statement_blocks
 from fuzzyfrac.report.wording.steps import steps_blocks
-from fuzzyfrac.report.wording.style import USUAL
+from fuzzyfrac.report.wording.style import USUAL, legible
+from fuzzyfrac.solver import ranked_objective
 
 
 def solution_blocks(result: Result, *, steps: bool = False) -> Iterator[Block]:
@@ -38,8 +40,10 @@ def worked_blocks(result: Result) -> Iterator[Block]:
 
 
 def _solution(result: Result, steps: bool) -> Iterator[Block]:
-    used = METHODS[result.method]
+    used = ALL_METHODS[result.method]
     method = f"{used.title}, {counted(result.iterations, used.iteration)}"
+    if result.problem._is_quadratic:
+        method = used.title + f", {counted(result.iterations, 'round')}" * bool(result.iterations)
     yield Facts([Fact("Status", result.status), Fact("Method", method)])
     yield from answer_blocks(result)
     if result.decomposition is not None and result.problem.denominator is not None:
@@ -58,13 +62,18 @@ def answer_blocks(result: Result, most: int | None = None) -> Iterator[Block]:
     # How the file was read says which problem the verdict is about, so it stands next to it.
     on_reading = result.problem.reading_notes
     yield from (Paragraph(a, "warning", "warning") for a in result.warnings if a in on_reading)
-    if result.shipments is not None and result.objective_exact is not None:
-        yield Facts([*_totals(result, result.objective_exact)])
+    if isinstance(result.proof, Compromise):
+        # Imported here, since the page pays for every import as it starts.
+        from fuzzyfrac.report.wording.objectives import compromise_blocks
+
+        yield from compromise_blocks(result, result.proof, most)
+    elif result.shipments is not None and result.objective_exact is not None:
+        yield from legible(result.problem, [Facts([*_totals(result, result.objective_exact)])])
         caption = "Optimal plan" if result.status == Status.OPTIMAL else "Plan (not optimal)"
         plan = plan_table(
             result.problem, result.shipments, caption, "plan", most, margins=most is None
         )
-        yield from USUAL.applied([plan, *leftover_blocks(result)])
+        yield from USUAL.applied(legible(result.problem, [plan, *leftover_blocks(result)]))
         if result.multiple_optima:
             yield Paragraph("Other optimal plans exist.", "note", "multiple-optima")
     yield from (Paragraph(a, "warning", "warning") for a in result.warnings if a not in on_reading)
@@ -74,7 +83,8 @@ def answer_blocks(result: Result, most: int | None = None) -> Iterator[Block]:
 
 
 def _has_ranked_trapezoids(problem: Problem) -> bool:
-    return Vocabulary.of(problem).has_fuzzy_constraints and not why_not_trapezoids(problem)
+    has_membership = not (wider_objective(problem) or why_not_trapezoids(problem))
+    return Vocabulary.of(problem).has_fuzzy_constraints and has_membership
 
 
 def _totals(result: Result, value: Fraction) -> Iterator[Fact]:
@@ -105,7 +115,7 @@ def _side(result: Result, side: Side, label: str) -> Fact:
     if corners := result.corner_totals.get(side):
         return Fact(label, say("$({})$", joined("$,$ ", corners)), side)
     assert result.shipments is not None
-    ranks = getattr(Ratio.of(result.problem), side)
+    ranks = getattr(ranked_objective(result.problem), side)
     return Fact(f"Ranked {side}", number(ranks(result.shipments)), f"ranked-{side}")
 
 
@@ -123,7 +133,7 @@ def verdict_blocks(result: Result) -> Iterator[Block]:
     assert result.decomposition is not None
     yield Paragraph(result.message, key="verdict")
     if result.problem.denominator is not None:
-        yield Facts(_figures(result.decomposition)[:2])
+        yield from legible(result.problem, [Facts(_figures(result.decomposition)[:2])])
 
 
 def _part_value(part: Part, ranking: Ranking) -> str:
@@ -138,13 +148,18 @@ def _part_value(part: Part, ranking: Ranking) -> str:
 def decomposition_blocks(
     result: Result, most: int | None = None, *, figures: bool = True
 ) -> Iterator[Block]:
+    yield from legible(result.problem, _decomposition(result, most, figures))
+
+
+def _decomposition(result: Result, most: int | None, figures: bool) -> Iterator[Block]:
     parts, problem = result.decomposition, result.problem
     if parts is None or problem.denominator is None:
         return
     named = [("P1", "N", parts.numerator), ("P2", "D", parts.denominator)]
     facts = _figures(parts) if figures else []
     for name, letter, part in named:
-        value = "none" if part is None else _part_value(part, Ranking.parse(problem.ranking))
+        lack = "too hard to find" if name == parts.unsolved else "none"
+        value = lack if part is None else _part_value(part, Ranking.parse(problem.ranking))
         facts.append(Fact(say(f"{name}: {problem.sense} ${letter}$"), value, name.lower()))
     yield Facts(facts)
     plans = {name: part.plan for name, _, part in named if part is not None}
@@ -152,5 +167,5 @@ def decomposition_blocks(
         plans = {"P1 and P2": plans["P1"]}
     for name, plan in plans.items():
         yield plan_table(problem, plan, f"Plan of {name}", "part-plan", most)
-    if result.status != Status.OPTIMAL and isinstance(result.proof, Optimum):
+    if result.status != Status.OPTIMAL and isinstance(result.proof, Optimum | Enclosure):
         yield plan_table(problem, result.proof.plan, "The truly optimal plan", "true-plan", most)

@@ -7,6 +7,7 @@ from itertools import islice
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
+from fuzzyfrac.model.proof import Potentials
 from fuzzyfrac.model.quantities import Quantities
 from fuzzyfrac.model.side_by_side import SideBySide
 from fuzzyfrac.model.system import variable_names
@@ -154,3 +155,14 @@ def priced_plan_table(problem: Problem, plan: Plan, costs: LinearForm) -> Table:
         for k, variable in enumerate(variable_names(problem))
     ]
     return Table("", [headers("Variable", name, "Value")], body)
+
+
+def potentials_table(problem: Problem, potentials: Potentials, most: int | None) -> Table:
+    if isinstance(problem, Transportation):
+        names = [say("$u$ of {}", name) for name in problem.sources]
+        names += [say("$v$ of {}", name) for name in problem.destinations]
+    else:
+        names = [say("$y$ of constraint {}", k + 1) for k in range(len(potentials))]
+    pairs = list(zip(names, potentials, strict=True))[:most]
+    caption = f"The first {len(pairs):,} of {len(names):,}" if len(pairs) < len(names) else ""
+    return Table(caption, [], [labelled(name, number(p)) for name, p in pairs], key="potentials")

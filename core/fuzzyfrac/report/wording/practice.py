@@ -6,7 +6,6 @@ from dataclasses import replace
 from fuzzyfrac.model.balanced import TableView
 from fuzzyfrac.model.matrix import ChoiceView, CoverView, MatrixView
 from fuzzyfrac.model.problem import Problem, Transportation
-from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.report.document import Block, Cell, Paragraph, Passage, Table
 from fuzzyfrac.report.wording.statement import program_statement, route_tables
 from fuzzyfrac.report.wording.steps import stages_of, view_table
@@ -59,7 +58,7 @@ def question_table(problem: Problem, question: Question, style: Style) -> Table:
 def _stated(view: Stated) -> Table:
     if isinstance(view.problem, Transportation):
         return list(route_tables(view.problem))[view.part]
-    return program_statement(view.problem, Vocabulary.of(view.problem))
+    return program_statement(view.problem)
 
 
 def _places(scene: Scene, table: Table) -> Iterator[tuple[int, tuple[int, int]]]:

@@ -7,16 +7,21 @@ from fractions import Fraction
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.methods.modi.potentials import anchored
 from fuzzyfrac.methods.task import direction, has_room_for_steps
+from fuzzyfrac.model.compromise import Compromise, NoBest
 from fuzzyfrac.model.linear import Ratio
+from fuzzyfrac.model.objectives import singles
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
 from fuzzyfrac.model.proof import (
     Contradiction,
+    CurvedLimit,
+    Enclosure,
     NotAttained,
     Optimum,
     Potentials,
     Proof,
     Shortfall,
+    SignChange,
     Unbounded,
     ZeroDenominator,
 )
@@ -24,16 +29,29 @@ from fuzzyfrac.model.side_by_side import SideBySide
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import number, say
 from fuzzyfrac.report.document import Block, Cell, Paragraph, Table, headers, labelled
-from fuzzyfrac.report.wording.plans import plan_table, route_rows
-from fuzzyfrac.report.wording.style import USUAL
+from fuzzyfrac.report.wording.plans import plan_table, potentials_table, route_rows
+from fuzzyfrac.report.wording.style import USUAL, legible
 
 
 def proof_blocks(problem: Problem, proof: Proof, most: int | None = None) -> Iterator[Block]:
-    yield from USUAL.applied(_evidence(problem, proof, most))
+    yield from USUAL.applied(legible(problem, _evidence(problem, proof, most)))
 
 
 def _evidence(problem: Problem, proof: Proof, most: int | None) -> Iterator[Block]:
     match proof:
+        case Compromise():
+            from fuzzyfrac.report.wording.objectives import evidence_blocks
+
+            yield from evidence_blocks(problem, proof, most)
+        case NoBest():
+            yield from _evidence(singles(problem)[proof.index], proof.proof, most)
+            return
+        case Enclosure():
+            yield from _bound(problem, proof, most)
+        case SignChange():
+            from fuzzyfrac.report.wording.quadratic import sign_change_blocks
+
+            yield from sign_change_blocks(problem, proof, most)
         case Optimum():
             yield from _bound(problem, proof, most)
             if proof.alternative is not None:
@@ -60,11 +78,18 @@ def _evidence(problem: Problem, proof: Proof, most: int | None) -> Iterator[Bloc
                 "Multiply the constraints by these numbers and add them: no variable has a "
                 "positive coefficient, yet the sum would have to be positive."
             )
-            yield _potentials(problem, proof.multipliers, most)
+            yield potentials_table(problem, proof.multipliers, most)
     yield Paragraph("This was rechecked against the original problem in exact arithmetic.", "note")
 
 
-def _bound(problem: Problem, proof: Optimum | NotAttained, most: int | None) -> Iterator[Block]:
+def _bound(
+    problem: Problem, proof: Optimum | NotAttained | Enclosure, most: int | None
+) -> Iterator[Block]:
+    if isinstance(proof, Enclosure | CurvedLimit):
+        from fuzzyfrac.report.wording.quadratic import tangent_blocks
+
+        yield from tangent_blocks(problem, proof, most)
+        return
     words, sign = Vocabulary.of(problem), proof.denominator.sign
     wrong = "negative" if direction(problem) * sign > 0 else "positive"
     text, cost = "With the potentials below", "c"
@@ -90,7 +115,7 @@ def _bound(problem: Problem, proof: Optimum | NotAttained, most: int | None) -> 
         yield (
             _reduced_costs(problem, proof.level, proof.potentials)
             if is_small
-            else _potentials(problem, proof.potentials, most)
+            else potentials_table(problem, proof.potentials, most)
         )
     elif isinstance(problem, Transportation) and has_room_for_steps(problem):
         potentials = anchored(problem, proof.potentials, sign)
@@ -98,7 +123,7 @@ def _bound(problem: Problem, proof: Optimum | NotAttained, most: int | None) -> 
         if isinstance(proof, Optimum):
             yield Paragraph(_beside_modi(problem, proof, potentials[0]), "note", "beside-modi")
     else:
-        yield _potentials(problem, proof.potentials, most)
+        yield potentials_table(problem, proof.potentials, most)
 
 
 def _by_increment(problem: SideBySide, proof: Optimum | NotAttained) -> Iterator[Block]:
@@ -176,17 +201,6 @@ def _reduced_costs(problem: Transportation, level: Fraction, potentials: Potenti
         labelled(say("$v$"), *shown[m:], ""),
     )
     return Table(say("Each $Δ$, and the potentials"), [head], body, [foot], "potentials")
-
-
-def _potentials(problem: Problem, potentials: Potentials, most: int | None) -> Table:
-    if isinstance(problem, Transportation):
-        names = [say("$u$ of {}", name) for name in problem.sources]
-        names += [say("$v$ of {}", name) for name in problem.destinations]
-    else:
-        names = [say("$y$ of constraint {}", k + 1) for k in range(len(potentials))]
-    pairs = list(zip(names, potentials, strict=True))[:most]
-    caption = f"The first {len(pairs):,} of {len(names):,}" if len(pairs) < len(names) else ""
-    return Table(caption, [], [labelled(name, number(p)) for name, p in pairs], key="potentials")
 
 
 def _shortfall(problem: Transportation, proof: Shortfall, most: int | None) -> Table:

@@ -18,11 +18,13 @@ from fuzzyfrac.model.keys import (
     Numbers,
     Penalties,
     Relations,
+    Squares,
     Terms,
 )
 from fuzzyfrac.model.problem import Problem, Program, Transportation, held, keys_of
 from fuzzyfrac.model.side_by_side import as_stated, has_fuzzy_shipments
 from fuzzyfrac.model.system import variable_names
+from fuzzyfrac.model.totals import SIDES
 from fuzzyfrac.model.validation import Relation
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import number, say
@@ -38,13 +40,15 @@ def statement_blocks(problem: Problem) -> Iterator[Block]:
     if problem.note:
         yield Paragraph(problem.note, "note")
     words = Vocabulary.of(problem)
-    yield Paragraph(_goal(problem, words))
+    yield from map(Paragraph, _goals(problem, words))
     if problem._ranks.fault:
         yield Paragraph(sentence(ProblemError(problem._ranks.fault)), "warning")
+    if problem._is_quadratic:
+        yield Paragraph(_squares_rule(problem))
     if isinstance(problem, Transportation):
         yield from map(Paragraph, _wider_rules(problem))
     if isinstance(problem, Program):
-        yield program_statement(problem, words)
+        yield program_statement(problem)
     elif fits_grid(problem):
         yield from route_tables(problem)
     else:
@@ -62,9 +66,7 @@ def rank_blocks(problem: Problem) -> tuple[Table, list[Block]]:
         return number(ranking(values.at(cell)))
 
     if isinstance(problem, Program):
-        tables = [
-            replace(program_statement(problem, Vocabulary.of(problem), ranked), caption="Ranks")
-        ]
+        tables = [replace(program_statement(problem, ranked), caption="Ranks")]
     else:
         tables = [replace(a, caption=f"{a.caption}: ranks") for a in route_tables(problem, ranked)]
     constants = (
@@ -76,6 +78,24 @@ def rank_blocks(problem: Problem) -> tuple[Table, list[Block]]:
         if value.is_fuzzy
     ]
     return tables[0], [*said, *tables[1:]]
+
+
+def _goals(problem: Problem, words: Vocabulary) -> Iterator[str]:
+    if not problem.objectives:
+        yield _goal(problem, words)
+        return
+    ranking = f", under the ranking {problem.ranking}" * words.is_fuzzy
+    yield f"Find a compromise between these objectives{ranking}."
+    for each in problem.objectives:
+        text = say("{} {}", "Minimise" if each.sense == "min" else "Maximise", each.name)
+        text += ", a ratio." if each.denominator else "."
+        for key in keys_of(type(problem), Constant):
+            if not is_nothing(value := key.of(each)):
+                total = f"Its {key.part}" if each.denominator else "It"
+                text += say(" {} includes the constant {}.", total, as_typed(as_array(value), 0))
+        if each.weight != 1:
+            text += say(" In a weighted sum, its weight is {}.", each.weight)
+        yield text
 
 
 def _goal(problem: Problem, words: Vocabulary) -> str:
@@ -92,6 +112,11 @@ def _goal(problem: Problem, words: Vocabulary) -> str:
                 " {} includes the constant {}.", total, as_typed(as_array(key.of(problem)), 0)
             )
     return text
+
+
+def _squares_rule(problem: Problem) -> str:
+    unit = "A variable of value" if isinstance(problem, Program) else "A route that carries"
+    return say(f"{unit} $x$ adds $cx + qx²$ to a total, where $q$ is its quadratic coefficient.")
 
 
 def _wider_rules(problem: Transportation) -> Iterator[str]:
@@ -115,7 +140,23 @@ def _wider_rules(problem: Transportation) -> Iterator[str]:
 
 
 def _label(key: Numbers, words: Vocabulary) -> str:
+    if isinstance(key, Squares):
+        return f"{key.part.capitalize() if words.is_ratio else words.coefficient.capitalize()}, quadratic"
     return words.coefficient.capitalize() if key.name == "numerator" else key.label
+
+
+def stated_values(problem: Problem, *shapes: type[Numbers]) -> list[tuple[str, FuzzyArray, str]]:
+    """The objectives' tables, then those of `shapes`: title, values, and the word for a gap."""
+    words, found = Vocabulary.of(problem), []
+    for each in problem.objectives or ():
+        if each.denominator is None:
+            found.append((each.name, each.numerator, ""))
+        else:
+            found += [(f"{each.name}: {side}", getattr(each, side), "") for side in SIDES]
+    for key, values in held(problem, *shapes):
+        gap = "no limit" if isinstance(key, Limits) else number(0)
+        found.append((_label(key, words), values, gap))
+    return found
 
 
 def _texts(values: FuzzyArray, write: _Writer, gap: str = "no limit") -> list[str]:
@@ -124,17 +165,16 @@ def _texts(values: FuzzyArray, write: _Writer, gap: str = "no limit") -> list[st
 
 def route_tables(problem: Transportation, write: _Writer = as_typed) -> Iterator[Table]:
     """The first table has the amounts in its margins."""
-    words = Vocabulary.of(problem)
     right, below = (
         _margin(problem, Transportation.sources, write),
         _margin(problem, Transportation.destinations, write),
     )
-    for key, table in held(problem, Costs, Limits):
-        rows = route_rows(problem, [*map(Cell, _texts(table, write))])
+    for title, table, gap in stated_values(problem, Costs, Squares, Limits):
+        rows = route_rows(problem, [*map(Cell, _texts(table, write, gap))])
         body = [[*row, *(Cell(texts[i]) for texts in right.values())] for i, row in enumerate(rows)]
         foot = [labelled(label, *texts, *[""] * len(right)) for label, texts in below.items()]
         head = [headers("", *problem.destinations, *right)]
-        yield Table(_label(key, words), head, body, foot, kind="routes")
+        yield Table(title, head, body, foot, kind="routes")
         right, below = {}, {}
 
 
@@ -161,10 +201,10 @@ def _relations(problem: Transportation) -> tuple[Relation, ...]:
     return supply + (problem.demand_relation or equal * len(problem.destinations))
 
 
-def program_statement(problem: Program, words: Vocabulary, write: _Writer = as_typed) -> Table:
+def program_statement(problem: Program, write: _Writer = as_typed) -> Table:
     body = [
-        labelled(_label(key, words), *_texts(terms, write), "")
-        for key, terms in held(problem, Terms)
+        labelled(title, *_texts(terms, write, gap), "")
+        for title, terms, gap in stated_values(problem, Terms, Squares)
     ]
     body += [
         labelled(

@@ -9,7 +9,17 @@ from fuzzyfrac.model.balanced import LoopsView, RoundView, StartView, TableView
 from fuzzyfrac.model.matrix import MatrixView
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.result import Result
-from fuzzyfrac.model.steps import PlanView, ProgramView, RanksView, RestatedView, TableauView, View
+from fuzzyfrac.model.steps import (
+    LevelsView,
+    PayoffView,
+    PlanView,
+    ProgramView,
+    RanksView,
+    RestatedView,
+    StandingsView,
+    TableauView,
+    View,
+)
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.report.document import Block, Heading, Paragraph, Passage, Table
 from fuzzyfrac.report.wording.plans import plan_table, priced_plan_table
@@ -86,8 +96,8 @@ def _own_stages(result: Result, index: int, style: Style) -> list[Stage]:
             said: list[Block] = [Paragraph(step.text), *more]
             return [Stage("table", "Ranks", lambda: said, lambda: ranks, is_main=True)]
     table = None if view is None else partial(_table, result.worked_on, view, style.ranks_only)
-    names = {ProgramView: "Program", PlanView: "Plan", TableView: "Table"}
-    title = "Idea" if view is None else names[type(view)]
+    names = {ProgramView: "Program", PlanView: "Plan"}
+    title = "Idea" if view is None else names.get(type(view), "Table")
     return [Stage(title.lower(), title, lambda: [Paragraph(step.text)], table, is_main=True)]
 
 
@@ -113,10 +123,18 @@ def _table(problem: Problem, view: View, ranks_only: bool) -> Table:
             from fuzzyfrac.report.wording.programs import program_table
 
             return program_table(view, ranks_only=ranks_only)
+        case PayoffView() | LevelsView() | StandingsView():
+            from fuzzyfrac.report.wording.objectives import objectives_table
+
+            return objectives_table(view)
         case RestatedView():
             return next(route_tables(view.problem))
         case RanksView():
             return rank_blocks(view.problem)[0]
+        case PlanView(plan, costs) if problem._is_quadratic:
+            from fuzzyfrac.report.wording.quadratic import step_table
+
+            return step_table(problem, plan, costs)
         case PlanView(plan, None, part):
             return plan_table(part or problem, plan, "")
         case PlanView(plan, costs, part):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
+from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.notation import Piece, Typeset, Writer, rewritten
 from fuzzyfrac.rational import decimal_text, exact_text, number_text
 from fuzzyfrac.report.document import Block, Table, retold, retold_table
@@ -30,6 +31,16 @@ class Style:
     def table(self, table: Table) -> Table:
         write = self.number or _fitting([table])
         return retold_table(table, partial(rewritten, write=write)) if write else table
+
+
+def legible(problem: Problem, blocks: Iterable[Block]) -> Iterable[Block]:
+    """With quadratic terms, long numbers are rounded."""
+    if not problem._is_quadratic:
+        return blocks
+    # Imported here, since the page pays for every import as it starts.
+    from fuzzyfrac.report.wording.quadratic import rounded_blocks
+
+    return rounded_blocks(blocks)
 
 
 def as_fraction(number: Fraction) -> str:

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from fuzzyfrac.model.balanced import RoundView, ShiftView, StartView, TableView
+from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.matrix import ChoiceView, CoverView, MatrixView, ReductionView
 from fuzzyfrac.model.result import Result, Status
 from fuzzyfrac.model.side_by_side import SideBySide
 from fuzzyfrac.model.steps import RanksView, Step
 from fuzzyfrac.notation import number
+
+_SHORT = 1000  # the denominator of an optimum that a landmark has room for
 
 
 class Landmark(NamedTuple):
@@ -46,6 +49,8 @@ def _titles(result: Result) -> Iterator[str]:
             part = step.section.rpartition(", ")[2]
             yield part[0].upper() + part[1:]
     value = result.objective_exact
+    if value is not None and wider_objective(result.problem):
+        value = None if value.denominator > _SHORT else value
     yield (
         "Optimal " + number(value)
         if result.status == Status.OPTIMAL and value is not None

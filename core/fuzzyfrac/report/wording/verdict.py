@@ -26,10 +26,10 @@ from fuzzyfrac.report.document import (
     labelled,
 )
 from fuzzyfrac.report.wording.plans import pair_words, plan_table
-from fuzzyfrac.report.wording.style import USUAL
+from fuzzyfrac.report.wording.style import USUAL, legible
 from fuzzyfrac.report.wording.transport_table import transport_table
 
-_MOST_FAULTS = 100
+_MOST_FAULTS = _MOST_ROUTES = 100
 
 
 def report_blocks(verdict: Verdict) -> Iterator[Block]:
@@ -54,6 +54,10 @@ def checked_blocks(verdict: Verdict) -> Iterator[Block]:
     if isinstance(problem, Transportation) and verdict.improvement is not None:
         blocks = [*_loop_blocks(problem, verdict, verdict.improvement)]
         yield from USUAL.applied([Passage("", blocks, "improvement")])
+    elif problem.objectives:
+        return
+    elif problem._is_quadratic and verdict.status == Status.FEASIBLE and best is not None:
+        yield from legible(problem, [plan_table(problem, best, "The optimal plan", most=_MOST_ROUTES)])
     elif isinstance(problem, Program) and verdict.status == Status.FEASIBLE and best is not None:
         yield plan_table(problem, best, "Any move straight towards this optimal plan improves it")
 
