@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache
 
 from fuzzyfrac.fuzzy.ranking import Ranking
 from fuzzyfrac.model.plan import Plan
@@ -69,10 +70,11 @@ def variable_names(problem: Program) -> tuple[str, ...]:
 def _of_program(problem: Program) -> System:
     problem._require_ranks()
     ranking = Ranking.parse(problem.ranking)
+    fraction = cache(Fraction)  # a large matrix has few different entries, as a rule
     rows = []
     for k, row in enumerate(problem.constraints, 1):
-        ranks = row.coefficients.ranked(ranking.weights).fractions
-        coefficients = {j: a for j, a in enumerate(ranks) if a}
+        ranks = row.coefficients.ranked(ranking.weights)
+        coefficients = {j: fraction(a, ranks.scale) for j, a in enumerate(ranks.all_scaled) if a}
         rows.append(Restriction(f"constraint {k}", coefficients, row.relation, ranking(row.bound)))
     count = len(problem.variables)
     return System((count,), tuple(range(count)), variable_names(problem), tuple(rows))

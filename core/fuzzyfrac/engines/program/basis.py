@@ -6,7 +6,7 @@ import numpy as np
 
 from fuzzyfrac.engines.program.lifting import Vector
 from fuzzyfrac.engines.program.modular import Pausing
-from fuzzyfrac.engines.program.rows import Rows
+from fuzzyfrac.engines.program.rows import Rows, times
 from fuzzyfrac.engines.program.square import Square, factored
 from fuzzyfrac.model.arrays import Cells, Flags, Integers
 
@@ -89,7 +89,7 @@ class Basis:
     ) -> Pausing[Vector]:
         loose = self._loose if wanted is None else self._loose[wanted[self._loose]]
         used = np.flatnonzero(amounts.tops)
-        sides = yield from _times((yield from self.rows.block(loose, used)), amounts.tops[used])
+        sides = yield from times((yield from self.rows.block(loose, used)), amounts.tops[used])
         slacks = np.zeros(self.rows.m, dtype=object)
         slacks[loose] = right.tops[loose] * (amounts.bottom // right.bottom) - sides
         return Vector(np.concatenate([amounts.tops, slacks]), amounts.bottom)
@@ -99,7 +99,7 @@ class Basis:
         of_slacks = costs[self.rows.n :]
         priced = self._loose[of_slacks[self._loose] != 0]
         block = yield from self.rows.block(priced, self._columns)
-        right = costs[self._columns] - (yield from _times(block.T, of_slacks[priced]))
+        right = costs[self._columns] - (yield from times(block.T, of_slacks[priced]))
         found = yield from self._square.transposed.solve(right)
         tops = of_slacks * found.bottom
         tops[self._tight] = found.tops
@@ -111,7 +111,7 @@ class Basis:
         columns, priced = np.flatnonzero(wanted[:n]), np.flatnonzero(duals.tops)
         block = yield from self.rows.block(priced, columns)
         charges = np.concatenate([np.zeros(n, dtype=object), duals.tops])
-        charges[columns] = yield from _times(block.T, duals.tops[priced])
+        charges[columns] = yield from times(block.T, duals.tops[priced])
         reduced = np.zeros(len(costs), dtype=object)
         reduced[wanted] = costs[wanted] * duals.bottom - charges[wanted]
         return reduced
@@ -133,11 +133,3 @@ def unit_vector(size: int, place: int) -> Integers:
     vector = np.zeros(size, dtype=object)
     vector[place] = 1
     return vector
-
-
-def _times(matrix: Integers, vector: Integers) -> Pausing[Integers]:
-    product, height = np.zeros(len(matrix), dtype=object), 16
-    for top in range(0, len(matrix) if len(vector) else 0, height):
-        product[top : top + height] = matrix[top : top + height] @ vector
-        yield
-    return product

@@ -14,7 +14,8 @@ Pivots: TypeAlias = Generator[int, None, None]  # yields how many were made sinc
 
 _TOLERANCE = 1e-9
 _NUDGE = 1e-6
-_PIVOTS_PER_VARIABLE = 10
+_FAR = 1e9
+_PIVOTS_PER_VARIABLE = 8
 _TURNS = 4
 _PAUSE = 16
 
@@ -32,6 +33,7 @@ class FloatTableau:
         self._table = np.zeros((m + 1, n + 1))
         self.values, self._reduced = self._table[:m, n], self._table[m, :n]
         self._body = self._table[:m, :n]
+        self.most_pivots = _PIVOTS_PER_VARIABLE * (m + n)  # more would be going in circles
         self.age = 0  # in pivots, each of which adds some rounding error
         self.unblocked: int | None = None  # a variable that found no partner for a pivot
 
@@ -52,10 +54,14 @@ class FloatTableau:
         return flags
 
     def amounts(self) -> Floats:
-        """Of the program's own variables, in its own units."""
+        """Of the program's own variables, in its own units; far along an endless edge, if any."""
         values = np.zeros(len(self._is_fixed))
         values[self._basic] = self.values
         with np.errstate(all="ignore"):
+            for column in np.flatnonzero(self._others == self.unblocked):
+                rises, far = -self._body[:, column], _FAR * max(1, values.max())
+                values[self._basic] += far * np.where(rises > _TOLERANCE, rises, 0)
+                values[self._others[column]] = far
             amounts: Floats = np.ldexp(values, self._scaled.powers)
         return amounts[: len(self._others)]
 
@@ -73,6 +79,22 @@ class FloatTableau:
     def put(self, values: Floats) -> None:
         """Takes these values of the variables in place of its own."""
         self.values[:] = values[self._basic]
+
+    def is_flat(self) -> Flags:
+        """The basic variables that, as far as floats can see, no pivot would change."""
+        rates = np.abs(self._body[:, self._may_move[self._others]])
+        flags = np.zeros(len(self._is_fixed), dtype=bool)
+        flags[self._basic] = rates.max(axis=1, initial=0) < _NUDGE
+        return flags
+
+    def finds_endless_edge(self) -> bool:
+        """Whether the cost falls for ever along an edge from here. The steepest is `unblocked`."""
+        with np.errstate(all="ignore"):
+            rates = np.where(self._is_fixed[self._basic, None], np.abs(self._body), self._body)
+            is_endless = self._improving() & (rates.max(axis=0) <= _TOLERANCE)
+            if is_endless.any():
+                self.unblocked = int(self._others[self._steepest(is_endless)])
+        return bool(is_endless.any())
 
     def optimise(self) -> Pivots:
         """Each method nudges the other's numbers to break ties, so they may need a few turns."""
@@ -92,7 +114,7 @@ class FloatTableau:
     def _run(self, pivot: Callable[[Floats], bool], room: Floats) -> Pivots:
         self.unblocked = None
         room += _nudges(len(room))
-        for _ in range(0, _PIVOTS_PER_VARIABLE * len(self._is_fixed), _PAUSE):
+        for _ in range(0, self.most_pivots, _PAUSE):
             age = self.age
             with np.errstate(all="ignore"):
                 goes_on = np.isfinite(self._table).all() and all(pivot(room) for _ in range(_PAUSE))
@@ -102,11 +124,9 @@ class FloatTableau:
 
     def _primal_pivot(self, room: Floats) -> bool:
         """The steepest edge enters. `room` is how far each basic variable can fall."""
-        improving = (self._reduced < -_TOLERANCE) & self._may_move[self._others]
-        if not improving.any():
+        if not (improving := self._improving()).any():
             return False
-        lengths = 1 + np.einsum("ij,ij->j", self._body, self._body)
-        column = int(np.where(improving, self._reduced**2 / lengths, -1).argmax())
+        column = self._steepest(improving)
         rates, is_fixed = self._body[:, column], self._is_fixed[self._basic]
         room[is_fixed] = 0
         row = _first_to_run_out(room, np.where(is_fixed, np.abs(rates), rates))
@@ -115,6 +135,13 @@ class FloatTableau:
             return False
         self._exchange(row, column)
         return True
+
+    def _improving(self) -> Flags:
+        return (self._reduced < -_TOLERANCE) & self._may_move[self._others]
+
+    def _steepest(self, columns: Flags) -> int:
+        lengths = 1 + np.einsum("ij,ij->j", self._body, self._body)
+        return int(np.where(columns, self._reduced**2 / lengths, -1).argmax())
 
     def _dual_pivot(self, room: Floats) -> bool:
         """The row that is furthest out, for its length, leaves. `room` holds the reduced costs."""

@@ -61,7 +61,7 @@ class Rows:
 
     def surely_slack(self, amounts: Vector) -> Flags:
         """The rows that these amounts leave room in, beyond any rounding."""
-        near = _near(np.append(amounts.tops, np.array([amounts.bottom], dtype=object)))
+        near = _shares(np.append(amounts.tops, np.array([amounts.bottom], dtype=object)))
         x, bounds = near[:-1], self.float_bounds * near[-1]
         error = self._errors @ np.abs(x) + _MARGIN * np.abs(bounds) + _UNDERFLOW
         room: Floats = bounds - self.floats @ x - error
@@ -69,11 +69,18 @@ class Rows:
 
     def surely_dear(self, costs: Integers, duals: Vector) -> Flags:
         """The program's variables whose reduced cost is positive beyond any rounding."""
-        near = _near(np.concatenate([costs * duals.bottom, duals.tops * self.scales]))
+        near = _shares(np.concatenate([costs * duals.bottom, duals.tops * self.scales]))
         c, y = near[: self.n], near[self.n :]
         error = np.abs(y) @ self._errors + _MARGIN * np.abs(c) + _UNDERFLOW
         reduced: Floats = c - y @ self.floats - error
         return reduced > 0
+
+    def combined(self, multipliers: Integers) -> Pausing[Floats]:
+        """In proportion to that sum of rows, with its bound last. It is rounded only at the end."""
+        used = np.flatnonzero(multipliers)
+        block = yield from self.block(used, np.arange(self.n))
+        sums = yield from times(block.T, multipliers[used] * self.bounds.bottom)
+        return _shares(np.array([*sums, multipliers @ self.bounds.tops], dtype=object))
 
     def plan(self, amounts: Vector) -> Plan:
         return Plan.counted((self.n,), dict(enumerate(amounts.tops.tolist())), amounts.bottom)
@@ -88,7 +95,15 @@ class Rows:
         return tuple(potentials)
 
 
-def _near(numbers: Integers) -> Floats:
+def times(matrix: Integers, vector: Integers) -> Pausing[Integers]:
+    product, height = np.zeros(len(matrix), dtype=object), 16
+    for top in range(0, len(matrix) if len(vector) else 0, height):
+        product[top : top + height] = matrix[top : top + height] @ vector
+        yield
+    return product
+
+
+def _shares(numbers: Integers) -> Floats:
     """In proportion to `numbers`, and at most 1."""
     shares: Floats = (numbers / (np.abs(numbers).max() or 1)).astype(float)
     return shares

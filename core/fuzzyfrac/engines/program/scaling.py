@@ -45,6 +45,13 @@ class Scaled:
         with np.errstate(all="ignore"):
             return np.concatenate([np.ldexp(given, powers), np.zeros(self.rows.m)])
 
+    def restate(self, row: int, equation: Floats) -> None:
+        """Puts an equation that says the same, given the others, in the place of `row`."""
+        with np.errstate(all="ignore"):
+            entries = np.ldexp(equation[:-1], self.powers[: self.rows.n])
+            size = np.abs(entries).max()
+            self.matrix[row], self.bounds[row] = entries / size, equation[-1] / size
+
     @cached_property
     def units(self) -> Integers:
         """In proportion to each variable's unit here, as the exact equations count it."""

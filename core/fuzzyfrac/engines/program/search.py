@@ -84,13 +84,34 @@ class Search:
             if not _is_worth_a_retry(basis, seen):
                 return (yield from self._exactly_feasible(basis))
             self.tally["retries"] += 1
-            values = (yield from basis.values()).tops * self._scaled.per_unit
             self._rebuild(basis.is_basic)
-            self.tableau.put(magnified(values, broken))
-            yield from self.roughly(self.tableau.restore())
-            suspect = self.tableau.unblocked
-            self._rebuild(self.tableau.is_basic)
-            self.tableau.unblocked = suspect
+            is_hidden = broken & self._scaled.rows.is_fixed & self.tableau.is_flat()
+            if not is_hidden.any():
+                yield from self._mend_magnified(basis, broken)
+            elif conflict := (yield from self._uncover(basis, is_hidden)):
+                return conflict
+
+    def _mend_magnified(self, basis: Basis, broken: Flags) -> Pausing[None]:
+        values = (yield from basis.values()).tops * self._scaled.per_unit
+        self.tableau.put(magnified(values, broken))
+        yield from self.roughly(self.tableau.restore())
+        suspect = self.tableau.unblocked
+        self._rebuild(self.tableau.is_basic)  # for the true values
+        self.tableau.unblocked = suspect
+
+    def _uncover(self, basis: Basis, slacks: Flags) -> Pausing[Conflict | None]:
+        """These equations follow from others but for rounding. Floats are given the difference."""
+        rows = self._scaled.rows
+        for slack in np.flatnonzero(slacks).tolist():
+            duals, rates = yield from shortfall(basis, slack, self._may_move)
+            if not (rates > 0).any():
+                return Conflict(duals)
+            difference = yield from rows.combined(np.where(rows.is_fixed[rows.n :], duals.tops, 0))
+            self._scaled.restate(slack - rows.n, difference)
+            self.tally["restated equations"] += 1
+        self._rebuild(basis.is_basic)
+        yield from self.roughly(self.tableau.restore())
+        return None
 
     def _exactly_feasible(self, basis: Basis) -> Pausing[Basis | Conflict]:
         """The dual method, on costs for which the basis is optimal and that follow the guide."""

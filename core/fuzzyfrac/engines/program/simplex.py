@@ -17,7 +17,6 @@ from fuzzyfrac.model.problem import Program
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import Contradiction
 
-_ROUGH_PASSES = 30  # between two exact solves, since rounding could keep them going for ever
 _LARGEST_AMOUNT = 1e150  # for which a cost times an amount is still a float
 
 
@@ -27,7 +26,8 @@ class ProgramSimplex:
         self._scaled = Scaled(rows)
         slacks = np.arange(rows.n + rows.m) >= rows.n
         self.search = Search(self._scaled, slacks, ~rows.is_fixed)
-        self._passes = 0
+        self._passes: set[tuple[bytes, int | None]] = set()  # since the last exact solve
+        self._pivots_when_exact = 0
         self._optimum: tuple[Basis, Prices] | None = None
 
     @property
@@ -69,26 +69,32 @@ class ProgramSimplex:
         return self._told("Improving the plan", self._improve(cost))
 
     def _improve(self, cost: LinearForm) -> Pausing[bool]:
-        search, before = self.search, self.pivots
-        self._passes += 1
-        if self._passes <= _ROUGH_PASSES:
+        search, before = self.search, self._state()
+        # Rounding could keep the passes going for ever, so they share one allowance.
+        if self.pivots - self._pivots_when_exact < search.tableau.most_pivots:
             self._aim(cost)
+            self._passes.add(before)
             yield from search.roughly(search.tableau.optimise())
-            if self.pivots > before and (np.abs(search.tableau.amounts()) < _LARGEST_AMOUNT).all():
+            is_tame = (np.abs(search.tableau.amounts()) < _LARGEST_AMOUNT).all()
+            if is_tame and self._state() not in self._passes:
                 return True
         yield from search.plan_basis()  # now, since `plan` could not report its progress
         return False
+
+    def _state(self) -> tuple[bytes, int | None]:
+        return self.search.tableau.is_basic.tobytes(), self.search.tableau.unblocked
 
     def minimise(self, cost: LinearForm) -> Work[Vertex | Ray]:
         return self._told("Solving exactly", self._minimise(cost))
 
     def _minimise(self, cost: LinearForm) -> Pausing[Vertex | Ray]:
         rows, search = self._rows, self.search
-        self._passes, self._optimum = 0, None
         self._aim(cost)
-        yield from search.roughly(search.tableau.optimise())
+        if not search.tableau.finds_endless_edge():  # as a rule the best that `improve` met
+            yield from search.roughly(search.tableau.optimise())
         costs = np.concatenate([cost.scaled(np.arange(rows.n)), np.zeros(rows.m, dtype=object)])
         basis, found = yield from search.optimal(costs)
+        self._passes, self._pivots_when_exact, self._optimum = set(), self.pivots, None
         if isinstance(found, Vector):
             return Ray(self._plan_of(basis), rows.plan(found))
         self._optimum = basis, found
