@@ -276,7 +276,7 @@ def test_what_does_not_combine_is_held_but_refused_by_name(more, named):
 
 def test_the_manual_has_the_table_of_combinations():
     text = (Path(__file__).parents[2] / "docs" / "problems.md").read_text()
-    lines = text.partition("## What combines")[2].splitlines()
+    lines = text.partition("## What combines")[2].partition("##")[0].splitlines()
     head, _, *rows = (
         [a.strip() for a in line.split("|")[1:-1]] for line in lines if line[:1] == "|"
     )

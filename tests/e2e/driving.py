@@ -43,7 +43,7 @@ HOMEWORK = {
     "numerator": [[19, 30, 50, 10], [70, 30, 40, 60], [40, 8, 70, 20]],
 }
 TAB_OF = {
-    **dict.fromkeys(("Shipments", "Membership", "Efficient points"), "Pictures"),
+    **dict.fromkeys(("Trade-off", "Shipments", "Membership", "Efficient points"), "Pictures"),
     **dict.fromkeys(("Sensitivity", "Compare"), "What if"),
 }
 

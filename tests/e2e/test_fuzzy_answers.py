@@ -1,4 +1,4 @@
-"""Amounts that stay fuzzy: the membership with its cases, and fuzzy shipments."""
+"""Answers that are more than a number: membership, fuzzy shipments and compromises."""
 
 import numpy as np
 import pytest
@@ -68,3 +68,20 @@ def test_fuzzy_shipments(page):
     page.get_by_label("Fuzzy shipments").uncheck()
     expect(plan).not_to_contain_text("(")
     expect(page.get_by_role("button", name="Pictures")).to_be_visible()
+
+
+def test_several_objectives_have_a_slider_along_their_edge(page):
+    open_example(page, "objectives")
+    expect(page.get_by_test_id("objectives")).to_contain_text("490.9341")
+    expect(page.get_by_role("button", name="Practise")).to_be_hidden()
+    open_tab(page, "Trade-off")
+    expect(page.get_by_test_id("reading")).to_contain_text("The compromise")
+    page.get_by_label("Place on the efficient edge").press("End")
+    expect(page.get_by_test_id("reading")).to_contain_text("Corner 6: Cost 650, Time 305")
+    row = page.get_by_test_id("edge-plan").get_by_role("row").nth(2)
+    expect(row.get_by_role("cell")).to_have_text(["25", "0", "15"])
+
+    open_tab(page, "Steps")
+    page.get_by_label("Method", exact=True).select_option("weighted-sum")
+    page.get_by_role("button", name="Optimal 955").click()
+    expect(page.get_by_test_id("conclusion")).to_contain_text("least weighted sum is 955")

@@ -8,6 +8,7 @@ from driving import (
     FIREFOX,
     cell,
     downloaded,
+    open_example,
     open_tab,
     press,
     reopen_as_workbook,
@@ -18,6 +19,9 @@ from driving import (
 from playwright.sync_api import expect
 
 from browsing import Deployment, serve_site, wait_until_loaded
+from fuzzyfrac import solve
+from fuzzyfrac.examples import example
+from fuzzyfrac.rational import decimal_text
 from fuzzyfrac_site.assemble import assemble_site
 from fuzzyfrac_site.project import project_files
 from offline import offline
@@ -88,6 +92,10 @@ def test_after_one_visit_all_works_with_no_server_even_beside_another_copy(
     for tab in ("Shipments", "Membership", "Efficient points"):
         open_tab(page, tab)
         expect(page.get_by_test_id("chart").get_by_role("img")).to_be_visible()
+    for name in ("objectives", "congestion"):
+        open_example(page, name)
+        shown = decimal_text(solve(example(name)).objective_exact)
+        expect(page.get_by_test_id("objective")).to_contain_text(shown)
     expect(page.locator("#failure")).to_be_hidden()
     page.goto(f"{url}licences.html")
     expect(page.get_by_role("heading", name="Licences")).to_be_visible()

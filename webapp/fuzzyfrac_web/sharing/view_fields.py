@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from fuzzyfrac.for_page.solving import METHOD_CHOICES, OWN_START, PAPER, method_key
+from fuzzyfrac.for_page.solving import MAX_MIN, METHOD_CHOICES, OWN_START, PAPER, method_key
 from fuzzyfrac.for_page.topics import TOPICS
 from fuzzyfrac.for_page.working import STAGE_KEYS
 from fuzzyfrac_web.state.store import Store
@@ -44,7 +44,8 @@ def view_fields(store: Store) -> dict[str, str]:
 def take_view(view: Mapping[str, str], store: Store) -> list[str]:
     """Sets the view for the problem just opened. Gives the fields that it had to ignore."""
     wrong = {key: value for key, value in view.items() if not _is_known(key, value)}
-    fields = _USUAL | {key: value for key, value in view.items() if key not in wrong}
+    usual = _USUAL | {"method": MAX_MIN} if store.editing.version.has_objectives else _USUAL
+    fields = usual | {key: value for key, value in view.items() if key not in wrong}
     method = _METHODS[fields["method"]]
     is_usable = not store.focus.concealed or METHOD_CHOICES[method].can_be_practised
     store.focus.choose_method(method if is_usable else PAPER)

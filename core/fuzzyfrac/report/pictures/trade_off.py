@@ -21,14 +21,16 @@ _HEIGHT, _WIDEST = 340, 680
 _MOST_STOPS = 100  # of the slider, unless there are more corners
 _MOST_DOTS = 60
 _MOST_ROUTES = 60
-_ROW = 58
+_ROW = 68
+_WIDE_FONT = 1.3  # bold, on a system that has nothing like Arial
+_BETTER = {"min": "less is better", "max": "more is better"}
 
 
 def trade_off_picture(result: Result, edge: Edge | None) -> Picture | None:
     if not isinstance(proof := result.proof, Compromise):
         return None
     if edge is None or len(edge.corners) < 2:
-        caption = "Each bar is an objective's membership: how far it is from its worst to its best."
+        caption = "Each bar is the membership of a value: how far it is from its worst to its best."
         return Picture(lambda width, _: _memberships(proof, min(width, _WIDEST)), caption)
     chart = _Chart(result.problem, proof, edge, _stops(edge, proof))
     caption = (
@@ -114,7 +116,7 @@ class _Chart:
             return Dot(at(values), radius, tip=tip, **look)  # type: ignore[arg-type]
 
         titles = (
-            "".join(wrapped(f"{each.name} ({each.sense})", width - 110, most_lines=1))
+            "".join(wrapped(each.name, width - 150, most_lines=1)) + f", {_BETTER[each.sense]}"
             for each in (across, up)
         )
         path = [at(corner.values) for corner in corners]
@@ -127,7 +129,7 @@ class _Chart:
         ideal = dot(self._payoff.best, "Ideal point", 5, stroke="muted", role="ideal")
         best = dot(self.proof.values, "The compromise", 5, fill="success", role="compromise")
         here = Dot(at(self.stops[level].values), 9, "text", role="here")
-        callouts = Callouts(axes.box, [ideal, best, here], [path])
+        callouts = Callouts(axes.box.grown(-3), [ideal, best, here], [path])
         elements: list[Element] = [*axes.elements(*titles), line, here, *dots, ideal, best]
         elements += callouts.beside(best, [Line("compromise", "success", True)])
         elements += callouts.beside(ideal, [Line("ideal point", "muted")])
@@ -159,14 +161,14 @@ def _memberships(proof: Compromise, width: float) -> Drawing:
 
 def _membership(each: Standing, top: float, right: float) -> Iterator[Element]:
     share = rounded(each.membership_exact, 4)
-    figures = f"{rounded(each.value_exact)}, membership {share}"
-    name = "".join(wrapped(each.name, (right - width_of(figures) - 12) / 1.1, most_lines=1))
+    figures = f"{rounded(each.value_exact)} → {share}"
+    name = "".join(wrapped(each.name, right / _WIDE_FONT - width_of(figures), most_lines=1))
     yield label((0, top + LINE / 2), name, bold=True, role="name")
     yield label((right, top + LINE / 2), figures, "end", role="amount")
     track = Box(0, top + LINE + 4, right, top + LINE + 18)
     yield track.shape("rule", 0.6)
     bar = track._replace(right=float(each.membership_exact) * right)
-    yield bar.shape("accent", 0.55, f"{each.name}: {figures}", "bar")
+    yield bar.shape("accent", 0.55, f"{each.name}: membership {share}", "bar")
     below = track.bottom + LINE / 2 + 3
     yield label((0, below), f"worst {rounded(each.worst_exact)}", ink="muted", size=SMALL)
     yield label((right, below), f"best {rounded(each.best_exact)}", "end", "muted", SMALL)

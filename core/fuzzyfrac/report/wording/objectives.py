@@ -1,10 +1,10 @@
 """Several objectives as documents: how each fares, the payoff table, and the proof."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from fuzzyfrac.model.compromise import Ceiling, Compromise, Edge, Floor, Payoff
+from fuzzyfrac.model.compromise import Ceiling, Compromise, Edge, Floor, Payoff, Values
 from fuzzyfrac.model.objectives import singles
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
@@ -49,20 +49,16 @@ def short_plan_table(
     return _shortened(plan_table(problem, plan, caption, key, most, margins=most is None), 5)
 
 
-def _goal(name: str, sense: str) -> str:
-    return f"{name} ({sense})"
-
-
-def standings_table(payoff: Payoff, values: Iterable[Fraction]) -> Table:
-    body = [
+def standings_table(payoff: Payoff, values: Values, *, is_brief: bool = False) -> Table:
+    rows = [headers("Objective", "Value", "Best", "Worst", "Membership")] + [
         labelled(
-            _goal(each.name, each.sense),
+            each.name,
             *map(number, (each.value_exact, each.best_exact, each.worst_exact)),
             rounded(each.membership_exact, 4),
         )
-        for each in payoff.standings([*values])
+        for each in payoff.standings(values)
     ]
-    head = headers("Objective", "Value", "Best", "Worst", "Membership")
+    head, *body = ([*row[:2], row[-1]] if is_brief else row for row in rows)
     return _shortened(Table("", [head], body, key="objectives"))
 
 
@@ -76,7 +72,7 @@ def payoff_table(payoff: Payoff) -> Table:
         labelled("Best: the ideal point", *map(number, payoff.best)),
         labelled("Worst", *map(number, payoff.worst)),
     ]
-    head = headers("Plan", *(_goal(each.name, each.sense) for each in payoff.objectives))
+    head = headers("Plan", *(each.name for each in payoff.objectives))
     return _shortened(Table("The payoff table", [head], body, foot, "payoff"))
 
 
@@ -116,7 +112,10 @@ def compromise_blocks(result: Result, proof: Compromise, most: int | None) -> It
     if Vocabulary.of(problem).has_fuzzy_objective:
         headline += f", ranked by {problem.ranking}"
     yield Facts([Fact(headline, outcome(result.objective_exact), "objective")])
-    yield standings_table(proof.payoff, proof.values)
+    if result.bounds and most is not None:  # the page does not show the message
+        text = "With a ratio the best satisfaction is enclosed: no plan passes this by 1e-12."
+        yield Paragraph(text, "note", "bounds")
+    yield standings_table(proof.payoff, proof.values, is_brief=most is not None)
     if totals := [*_fuzzy_totals(problem, proof.plan)]:
         yield Facts(totals)
     yield short_plan_table(problem, proof.plan, "The compromise", "plan", most)
