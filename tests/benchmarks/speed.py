@@ -1,6 +1,7 @@
-"""fuzzyfrac beside HiGHS and POT, from numpy arrays to the answer. Needs the `bench` extra.
+"""fuzzyfrac beside HiGHS, POT and SciPy, from numpy arrays to the answer. Needs the `bench` extra.
 
-    python tests/benchmarks/speed.py [highs] [pot] [distance] [cases] [growth] [memory]
+    python tests/benchmarks/speed.py [highs] [pot] [distance] [linear] [assignment] [capacities]
+                                     [cases] [growth] [memory]
 
 Each figure is the median over seeds of the best of a few runs, the two solvers taking turns.
 """
@@ -9,14 +10,22 @@ import json
 import sys
 import time
 import tracemalloc
+from itertools import product
 from pathlib import Path
 from statistics import median
 
 import numpy as np
 import ot
 from scipy import sparse
-from scipy.optimize import linprog
-from workloads import distance_ratio, random_ratio
+from scipy.optimize import linear_sum_assignment, linprog
+from workloads import (
+    ASSIGNMENT_COSTS,
+    assignment,
+    distance_ratio,
+    linear_distances,
+    random_ratio,
+    tight_capacities,
+)
 
 import fuzzyfrac
 
@@ -32,13 +41,16 @@ def ranks(table):
 
 
 def highs(arrays):
-    """The Charnes-Cooper program, scaled so that t is near 1."""
-    supply, demand = arrays["supply"], arrays["demand"]
-    c, d = ranks(arrays["numerator"]).ravel(), ranks(arrays["denominator"]).ravel()
+    """For a ratio, the Charnes-Cooper program, scaled so that t is near 1."""
+    supply, demand, c = arrays["supply"], arrays["demand"], ranks(arrays["numerator"]).ravel()
     m, n = len(supply), len(demand)
     lines = sparse.vstack(
         [sparse.kron(sparse.eye(m), np.ones(n)), sparse.kron(np.ones(m), sparse.eye(n))]
     )
+    if "denominator" not in arrays:
+        bounds = np.column_stack([np.zeros(m * n), arrays["capacity"].ravel()])
+        return linprog(c, A_eq=lines, b_eq=np.concatenate([supply, demand]), bounds=bounds).fun
+    d = ranks(arrays["denominator"]).ravel()
     amounts = -np.concatenate([supply, demand])[:, None]
     matrix = sparse.block_array([[lines, amounts], [d[None], None]], format="csc")
     size = d.mean() * supply.sum()
@@ -62,6 +74,11 @@ def pot(arrays):
             return level
 
 
+def scipy(arrays):
+    costs = arrays["numerator"]
+    return costs[linear_sum_assignment(costs)].sum()
+
+
 def race(label, problems, peer, runs=3):
     pairs = []
     for arrays in problems:
@@ -77,15 +94,15 @@ def race(label, problems, peer, runs=3):
     mine, theirs = (median(times) for times in zip(*pairs, strict=True))
     ratios = [a / b for a, b in pairs]
     print(
-        f"{label:28} fuzzyfrac {mine:6.3f} s   {peer.__name__:5} {theirs:6.3f} s   time ratio "
+        f"{label:44} fuzzyfrac {mine:6.3f} s   {peer.__name__:5} {theirs:6.3f} s   time ratio "
         f"{median(ratios):.3f} ({min(ratios):.3f} to {max(ratios):.3f})   "
         f"speed-up {1 / median(ratios):.1f}x",
         flush=True,
     )
 
 
-def seeded(workload, size, count=3):
-    return (workload(size, seed) for seed in range(count))
+def seeded(workload, size, count=3, **options):
+    return (workload(size, seed, **options) for seed in range(count))
 
 
 def against_highs():
@@ -99,6 +116,26 @@ def against_pot():
 def distance():
     for size in (300, 1000):
         race(f"distance {size}x{size}", seeded(distance_ratio, size), pot)
+
+
+def linear():
+    for rounded, equal in product((True, False), (False, True)):
+        label = f"{'rounded' if rounded else 'float'} distances, {'equal' if equal else 'random'}"
+        problems = seeded(linear_distances, 1000, rounded=rounded, equal=equal)
+        race(f"{label} amounts 1000x1000", problems, pot)
+
+
+def assignments():
+    shapes = [(costs, 1000) for costs in ASSIGNMENT_COSTS]
+    for costs, width in [*shapes, ("1 to 10^6", 1020), ("1 to 10^6", 1200), ("distances", 800)]:
+        problems = seeded(assignment, 1000, costs=costs, width=width)
+        race(f"assignment 1000x{width}, {costs}", problems, scipy)
+
+
+def capacities():
+    for load in (0.1, 0.5, 0.9):
+        problems = seeded(tight_capacities, 200, load=load)
+        race(f"capacities of 0 to 4, {load:.0%} used, 200x200", problems, highs, runs=2)
 
 
 def cases():
@@ -133,6 +170,9 @@ if __name__ == "__main__":
         "highs": against_highs,
         "pot": against_pot,
         "distance": distance,
+        "linear": linear,
+        "assignment": assignments,
+        "capacities": capacities,
         "cases": cases,
         "growth": growth,
         "memory": memory,

@@ -1,7 +1,7 @@
 """Vectors and tables of fuzzy numbers, compact enough for millions of cells and still exact."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -25,6 +25,8 @@ Integers = NDArray[np.object_]  # Python integers, which cannot overflow
 # A decimal of up to 15 digits survives the trip through a float.
 _SHORT = 1e15
 _SHORT_PLACES = 9
+_BLOCK = 1 << 15
+_REMEMBERED = 1 << 15  # long decimals
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,14 +89,20 @@ class FuzzyArray:
     def least(self) -> float:
         return float(self.corners[0].min())
 
+    def _blocks(self) -> Iterator[Floats]:
+        """All corners, in pieces that stay in the cache."""
+        for values in self.corners:
+            yield from (values[k : k + _BLOCK] for k in range(0, len(values), _BLOCK))
+
     @cached_property
     def _short_places(self) -> int:
         """The decimal places that the short decimals among the floats need."""
         if self.known_whole:
             return 0
         places = 0
-        for values in self.corners:
-            rest = values[~_is_short(values, places)]
+        for values in self._blocks():
+            # As a rule the values are alike, so one of the two sieves leaves next to nothing.
+            rest = values[~_is_short(values, places)] if _is_short(values[0], places) else values
             rest = rest[_is_short(rest, _SHORT_PLACES)]
             while not _is_short(rest, places).all():
                 places += 1
@@ -103,11 +111,13 @@ class FuzzyArray:
     @cached_property
     def scale(self) -> int:
         """A common denominator of all corners."""
-        places = self._short_places
-        for values in () if self.known_whole else self.corners:
-            long = np.abs(values[~_is_short(values, self._short_places)])
-            if long.size:
-                places = max(places, 17 - math.floor(math.log10(long.min())))
+        places, least_long = self._short_places, math.inf
+        for values in () if self.known_whole else self._blocks():
+            sizes = np.abs(values)
+            sizes = sizes[sizes < least_long]
+            least_long = sizes[~_is_short(sizes, places)].min(initial=least_long)
+        if least_long < math.inf:
+            places = max(places, 17 - math.floor(math.log10(least_long)))
         exact = common_denominator(a for value in self.exceptions.values() for a in value)
         return math.lcm(int(10**places), exact)
 
@@ -119,15 +129,27 @@ class FuzzyArray:
         if self.scale != 10**places:
             result *= self.scale // 10**places
         if not short.all():
-            distinct, where = np.unique(values[~short], return_inverse=True)
-            ratios = (Decimal(repr(value)).as_integer_ratio() for value in distinct.tolist())
-            exact = [top * (self.scale // bottom) for top, bottom in ratios]
-            result[~short] = np.array(exact, dtype=object)[where]
+            result[~short] = self._scaled_long(values[~short].tolist())
         if self.exceptions:
             for k in np.flatnonzero(np.isin(cells, list(self.exceptions))):
                 corners = self.exceptions[cells[k]].corners[: len(result)]
                 result[:, k] = [scaled(a, self.scale) for a in corners]
         return result
+
+    @cached_property
+    def _known_long(self) -> dict[float, int]:
+        return {}
+
+    def _scaled_long(self, values: list[float]) -> Integers:
+        """Printing a float is slow, and a solve asks again and again for those of its plan."""
+        known = self._known_long
+        new = set(values).difference(known)
+        if len(known) + len(new) > _REMEMBERED:
+            known = dict(known)
+        for value in new:
+            top, bottom = Decimal(repr(value)).as_integer_ratio()
+            known[value] = top * (self.scale // bottom)
+        return np.array([known[value] for value in values], dtype=object)
 
     def padded(
         self, shape: tuple[int, int], values: Mapping[int, Trapezoid], missing: Flags | None
@@ -200,7 +222,7 @@ class RankedArray:
 
     @cached_property
     def fractions(self) -> tuple[Fraction, ...]:
-        return tuple(Fraction(rank, self.scale) for rank in self.all_scaled)
+        return fractions_over(self.all_scaled.tolist(), self.scale)
 
 
 class Single(Trapezoid):
@@ -215,6 +237,12 @@ class Single(Trapezoid):
 
     def __reduce__(self) -> tuple[type["Single"], tuple[FuzzyArray]]:
         return Single, (self.array,)
+
+
+def fractions_over(tops: Sequence[int], bottom: int) -> tuple[Fraction, ...]:
+    """Equal ones are made once."""
+    made = {top: Fraction(top, bottom) for top in set(tops)}
+    return tuple(made[top] for top in tops)
 
 
 def as_array(value: Trapezoid | FuzzyArray) -> FuzzyArray:

@@ -37,11 +37,10 @@ def holds(difference: Fraction | int, relation: Relation) -> bool:
     return difference == 0 or relation == ("<=" if difference < 0 else ">=")
 
 
-def over_one_denominator(numbers: Sequence[Fraction | int]) -> tuple[Integers, int]:
-    bottom = math.lcm(*{x.denominator for x in numbers})
-    return np.array(
-        [x.numerator * (bottom // x.denominator) for x in numbers], dtype=object
-    ), bottom
+def over_one_denominator(numbers: Sequence[Fraction | Decimal | int]) -> tuple[Integers, int]:
+    ratios = [x.as_integer_ratio() for x in numbers]
+    bottom = math.lcm(*{own for _, own in ratios})
+    return np.array([top * (bottom // own) for top, own in ratios], dtype=object), bottom
 
 
 class Audit:
@@ -72,8 +71,8 @@ class Audit:
         floats = table.corners[:, cells]
         distinct, where = np.unique(floats, return_inverse=True)
         where = where.reshape(floats.shape)
-        values: list[Fraction | int] = [
-            int(x) if x.is_integer() and abs(x) < 1e15 else Fraction(Decimal(repr(x)))
+        values: list[Fraction | Decimal | int] = [
+            int(x) if x.is_integer() and abs(x) < 1e15 else Decimal(repr(x))
             for x in distinct.tolist()
         ]
         for k, cell in enumerate(cells.tolist() if table.exceptions else ()):

@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 
 from fuzzyfrac.engines.network.graph import Network
 from fuzzyfrac.engines.network.tree import Tree
-from fuzzyfrac.model.arrays import Cells, Floats
+from fuzzyfrac.model.arrays import Cells, Floats, Integers
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.rational import to_float
 
 # A float reduced cost is off by less than this share of the numbers that went into it.
 _ROUNDING = 2.0**-48
+# Float gains below this share of the largest potential may be rounding, and are left alone.
+NOISE = 2.0**-36
 _UNDERFLOW = 1e-300
 _BLOCK = 1 << 15  # routes priced at a time: they stay in the cache, and memory stays small
 _PER_LINE = 4
@@ -63,6 +65,13 @@ def float_gains(tree: Tree, cost_of: FloatCosts, out: Floats) -> Floats:
     return out
 
 
+def is_settled(tree: Tree, gains: Floats) -> bool:
+    """Whether no route of `gains`, and no slack arc, is worth a pivot."""
+    network, potential = tree.network, tree.potential
+    slack_gains = potential[network.slack_heads] - potential[network.slack_tails]
+    return bool(slack_gains.min(initial=gains.min()) >= -NOISE * np.abs(potential).max())
+
+
 def least_per_line(table: Floats) -> Cells:
     """Several small finite cells of each row and each column, the smallest among them.
 
@@ -104,6 +113,13 @@ def _stretches(length: int) -> Iterator[tuple[int, int]]:
     return ((length * k // count, length * (k + 1) // count) for k in range(count))
 
 
+def _quotients(tops: Integers, bottom: int) -> Floats:
+    try:
+        return np.asarray(tops / bottom, dtype=float)
+    except OverflowError:
+        return np.array([to_float(Fraction(top, bottom)) for top in tops])
+
+
 def judge(tree: Tree, cost: LinearForm) -> Verdict:
     """Prices every arc exactly, given exact potentials on the tree.
 
@@ -112,9 +128,7 @@ def judge(tree: Tree, cost: LinearForm) -> Verdict:
     """
     network = tree.network
     unit = cost.norm * cost.scale
-    near = np.array(
-        [to_float(Fraction(p * unit.denominator, unit.numerator)) for p in tree.potential]
-    )
+    near = _quotients(tree.potential * unit.denominator, unit.numerator)
     # Each potential is moved by its own error, in the direction that makes a route look better.
     raised = near + np.abs(near) * _ROUNDING + _UNDERFLOW
     lowered = near - np.abs(near) * _ROUNDING

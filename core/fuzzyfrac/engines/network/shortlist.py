@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fuzzyfrac.engines.network.pricing import NOISE
 from fuzzyfrac.engines.network.tree import Tree
 from fuzzyfrac.model.arrays import Cells
 
 _BATCH = 128
 _ARCS_PER_PIVOT = 10_000  # pricing this many takes about as long as a pivot
-# Float gains below this share of the largest potential may be rounding, and are left alone.
-_NOISE = 2.0**-36
 
 
 class Shortlist:
@@ -43,7 +42,7 @@ class Shortlist:
         Gains up to `least_gain` are ignored.
         """
         tree, potential = self.tree, self.tree.potential
-        noise = 0 if potential.dtype == object else _NOISE
+        noise = 0 if potential.dtype == object else NOISE
         tolerance, size = least_gain, max(_BATCH, len(self.arcs) // _BATCH)
         while True:
             if noise:

@@ -18,6 +18,7 @@ from fuzzyfrac.engines.network.pricing import (
     arc_costs,
     distinct,
     float_gains,
+    is_settled,
     judge,
     least_per_line,
     row_blocks,
@@ -28,7 +29,7 @@ from fuzzyfrac.engines.network.starts.greedy import greedy_tree
 from fuzzyfrac.engines.network.starts.pauses import FIRST_PLAN
 from fuzzyfrac.engines.network.ties import circulation, free_cycle
 from fuzzyfrac.engines.network.tree import Tree
-from fuzzyfrac.model.arrays import Cells, Floats
+from fuzzyfrac.model.arrays import Cells, Floats, fractions_over
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Transportation
@@ -126,6 +127,8 @@ class NetworkSimplex:
         network, real = self.network, self._price(cost, artificial_cost)
         gains = float_gains(self.tree, cost, self._table)
         gains.flat[real] = np.inf
+        if is_settled(self.tree, gains):
+            return False
         # The basic routes are listed too, since those that leave often want to come back.
         arcs = np.concatenate([least_per_line(gains), real, network.slack_arcs])
         before = self.pivots
@@ -157,7 +160,7 @@ class NetworkSimplex:
         self._tied, self._rough_passes = verdict.tied, 0
         relative = (tree.potential[: network.hub] - tree.potential[network.hub]).tolist()
         signed = relative[: network.m] + [-p for p in relative[network.m :]]
-        return Vertex(self.plan(), tuple(Fraction(p, cost.scale) for p in signed))
+        return Vertex(self.plan(), fractions_over(signed, cost.scale))
 
     def alternative(self) -> Plan | None:
         network, tree = self.network, self.tree

@@ -10,6 +10,8 @@ from fuzzyfrac.engines.network.starts.pauses import Pauses
 from fuzzyfrac.engines.network.tree import Link, Tree, artificial_link
 from fuzzyfrac.model.arrays import Floats
 
+_FEWEST_AT_ONCE, _MOST_AT_ONCE = 8, 64  # sources at one distance
+
 
 def is_assignment(network: Network) -> bool:
     """All amounts are equal, and the shorter side must move them, each to a line of its own."""
@@ -46,37 +48,78 @@ def _links(network: Network, costs: Floats, partners: list[int], paid: Floats) -
 
     `costs` has a row for each destination. A source with no partner has n for one.
     """
-    m, n = network.shape
-    hub, amount = network.hub, network.amounts[0]
+    (m, n), hub, amount = network.shape, network.hub, network.amounts[0]
+    spare_sources = [i for i in range(m) if partners[i] == n]
+    spare_destinations = sorted(set(range(n)).difference(partners))
     links = [artificial_link(network, hub, 0)]
-    open_paid = paid.copy()  # -inf once a source is in the tree
-    distances, above = np.full(m, np.inf), np.full(m, hub)
-    if m > n:
-        distances = -paid
-    for j in sorted(set(range(n)).difference(partners)):
-        links.append(Link(network.routes + m + j, hub, m + j, amount))
-        scan = costs[j] - paid
-        above[scan < distances] = m + j
-        np.minimum(distances, scan, out=distances)
-    for i in [i for i in range(m) if partners[i] == n]:
-        links.append(Link(network.routes + i, i, hub, amount))
-        open_paid[i], distances[i] = -np.inf, np.inf
-    scan, nearer = np.empty(m), np.empty(m, dtype=bool)
-    pauses = Pauses()
-    for _ in range(min(m, n)):
-        length = distances.item(i := int(distances.argmin()))
-        if length == np.inf:
-            i, length = int(open_paid.argmax()), 0.0
-            links.append(artificial_link(network, i, 0))
-        else:
-            head = above.item(i)
-            links.append(Link(network.routes + i if head == hub else i * n + head - m, i, head, 0))
-        j = partners[i]
-        links.append(Link(i * n + j, i, m + j, amount))
-        open_paid[i], distances[i] = -np.inf, np.inf
-        np.subtract(costs[j], open_paid, scan)
-        scan += length + paid.item(i) - costs.item(j, i)
-        np.putmask(above, np.less(scan, distances, nearer), m + j)
-        np.minimum(distances, scan, out=distances)
+    links += [Link(network.routes + i, i, hub, amount) for i in spare_sources]
+    links += [Link(network.routes + m + j, hub, m + j, amount) for j in spare_destinations]
+    search, pauses = _Search(costs, paid), Pauses()
+    if spare_sources:
+        search.distances = -paid
+    search.close(spare_sources)
+    for j in spare_destinations:
+        search.scan(j, 0.0)
         yield from pauses.after(m)
+    while len(links) <= hub:
+        sources, length = search.nearest()
+        for i in sources:
+            if length is None:
+                links.append(artificial_link(network, i, 0))
+            elif (j := search.above.item(i)) == n:
+                links.append(Link(network.routes + i, i, hub, 0))
+            else:
+                links.append(Link(i * n + j, i, m + j, 0))
+            links.append(Link(i * n + partners[i], i, m + partners[i], amount))
+        search.pass_through(sources, [partners[i] for i in sources], length or 0.0)
+        yield from pauses.after(m * len(sources))
     return links
+
+
+class _Search:
+    """How far each source is from the tree, and by way of which destination; n is the hub."""
+
+    def __init__(self, costs: Floats, paid: Floats) -> None:
+        n, m = costs.shape
+        self._costs, self._paid = costs, paid
+        self._open_paid = paid.copy()  # -inf once a source is in the tree
+        self.distances, self.above = np.full(m, np.inf), np.full(m, n)
+        self._length = np.inf
+
+    def nearest(self) -> tuple[list[int], float | None]:
+        """The next sources and their distance, which is None if nothing leads to any."""
+        previous, self._length = (
+            self._length,
+            self.distances.item(i := int(self.distances.argmin())),
+        )
+        if self._length == np.inf:
+            return [int(self._open_paid.argmax())], None
+        if self._length == previous:
+            (tied,) = (self.distances == previous).nonzero()
+            if len(tied) >= _FEWEST_AT_ONCE:
+                return tied[:_MOST_AT_ONCE].tolist(), previous
+        return [i], self._length
+
+    def close(self, sources: int | list[int]) -> None:
+        self._open_paid[sources], self.distances[sources] = -np.inf, np.inf
+
+    def scan(self, destination: int, offset: float) -> None:
+        ways = self._costs[destination] - self._open_paid
+        ways += offset
+        np.putmask(self.above, ways < self.distances, destination)
+        np.minimum(self.distances, ways, out=self.distances)
+
+    def pass_through(self, sources: list[int], partners: list[int], length: float) -> None:
+        if len(sources) == 1:
+            (i,), (j,) = sources, partners
+            self.close(i)
+            self.scan(j, length + self._paid.item(i) - self._costs.item(j, i))
+            return
+        self.close(sources)
+        farther = np.flatnonzero((self.distances > length) & (self._open_paid > -np.inf))
+        ways = self._costs[np.array(partners)[:, None], farther] - self._paid[farther]
+        ways += (length + self._paid[sources] - self._costs[partners, sources])[:, None]
+        best = ways.min(axis=0)
+        nearer = best < self.distances[farther]
+        self.above[farther[nearer]] = np.take(partners, ways.argmin(axis=0)[nearer])
+        self.distances[farther[nearer]] = best[nearer]

@@ -25,9 +25,9 @@ class WholeTable:
         for rows, _ in row_blocks(*costs.shape):
             exponents = potentials[1] - costs[rows]
             exponents += potentials[0][rows, None]
-            exponents /= blur
-            self._kernel[rows] = exponents.clip(-_FAINTEST, _BRIGHTEST, out=exponents)
-        np.exp(self._kernel, out=self._kernel)
+            exponents.clip(-_FAINTEST * blur, _BRIGHTEST * blur, out=exponents)
+            exponents *= 1 / blur
+            np.exp(exponents.astype(np.float32), out=self._kernel[rows])
         self.size, self._factors = costs.size, list(sizes)
 
     def totals(self, side: int) -> tuple[Floats, Floats | None]:
@@ -39,7 +39,7 @@ class WholeTable:
 
 
 class ListedRoutes:
-    """Only the routes of `cells`. One with a limit fills up along a logistic curve."""
+    """Only the routes of `cells`, which ascend. One with a limit fills along a logistic curve."""
 
     def __init__(
         self,
@@ -49,9 +49,13 @@ class ListedRoutes:
         sizes: Sides,
         limits: Floats | None,
     ) -> None:
-        self.cells, self.size, self._lines = cells, len(cells), lines
-        self._counts = [len(side) for side in sizes]
-        self._wanted = np.exp(exponents.clip(-_FAINTEST, _FAINTEST))
+        self.cells, self.size, self._columns = cells, len(cells), lines[1]
+        self._m, self._n = map(len, sizes)
+        bounds = np.searchsorted(lines[0], np.arange(self._m + 1))
+        self._row_lengths = np.diff(bounds)
+        self._listed_rows = np.flatnonzero(self._row_lengths)
+        self._row_starts = bounds[self._listed_rows]
+        self._wanted: Floats = np.exp(exponents.clip(-_FAINTEST, _FAINTEST))
         self._limits = None if limits is None else limits.take(cells)
         usual = sizes[0].take(lines[0]) * sizes[1].take(lines[1])
         self._wanted *= usual if self._limits is None else np.minimum(usual, self._limits)
@@ -60,7 +64,8 @@ class ListedRoutes:
         """The share of each route's capacity that is unused."""
         if self._limits is None:
             return np.ones(len(self.cells))
-        return 1 / (1 + self._wanted / self._limits)
+        spare: Floats = 1 / (1 + self._wanted / self._limits)
+        return spare
 
     def flows(self) -> Floats:
         return self._wanted * self.spare()
@@ -74,7 +79,14 @@ class ListedRoutes:
         return self._sums(side, flows), self._sums(side, flows * spare)
 
     def _sums(self, side: int, values: Floats) -> Floats:
-        return np.asarray(np.bincount(self._lines[side], values, self._counts[side]), dtype=float)
+        if side:
+            return np.asarray(np.bincount(self._columns, values, self._n), dtype=float)
+        sums = np.zeros(self._m)
+        sums[self._listed_rows] = np.add.reduceat(values, self._row_starts)
+        return sums
 
     def scale(self, side: int, factors: Floats) -> None:
-        self._wanted *= factors.take(self._lines[side])
+        self._wanted *= factors.take(self._columns) if side else factors.repeat(self._row_lengths)
+
+
+Blurred: TypeAlias = WholeTable | ListedRoutes

@@ -25,7 +25,7 @@ def close_tree(network: Network, costs: Floats) -> Work[tuple[Tree, Cells] | Non
         return None
     if is_assignment(network):
         tree = yield from assignment_tree(network, costs, (yield from _prices(network, costs)))
-        return tree and (tree, np.zeros(0, dtype=np.intp))
+        return None if tree is None else (tree, np.zeros(0, dtype=np.intp))
     if network.routes < WORTH_SCALING and network.limited is None:
         return None
     scaling = Scaling(network, costs)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fuzzyfrac.engines.interface import Work
-from fuzzyfrac.engines.network.starts.blurred import ListedRoutes, WholeTable
+from fuzzyfrac.engines.network.starts.blurred import Blurred, ListedRoutes
 from fuzzyfrac.engines.network.starts.pauses import FIRST_PLAN, Pauses
 from fuzzyfrac.engines.network.starts.sinkhorn import REACH, Scaling
 from fuzzyfrac.model.arrays import Cells
@@ -25,7 +25,9 @@ _SETTLED = 0.002
 _UNSETTLED = 0.02
 _HOPELESS = 0.3
 
-_TRIAL_SWEEPS, _WIDE_SWEEPS, _LISTED_SWEEPS = 6, 20, 40
+_TRIAL_SWEEPS, _WIDE_SWEEPS, _LISTED_SWEEPS = 5, 16, 36
+_WIDE_NARROWING, _NARROWING = 3.0, 2.0  # of the blur, from one stage to the next
+_WIDEST, _WIDEST_IF_TIGHT = 0.1, 1.0  # times the median reduced cost
 _STAGES = 8
 _RELISTING_STAGE = 2
 
@@ -53,27 +55,33 @@ def estimate(scaling: Scaling) -> Work[Estimate | None]:
     first = list(scaling.potentials)
     plan = scaling.listed(scaling.within_reach(blur), blur)
     if (yield from _settle(scaling, plan, blur, _TRIAL_SWEEPS)) < _UNSETTLED:
-        return (yield from _sharpen(scaling, plan.cells, blur / 2, goes_far=False))
+        return (yield from _sharpen(scaling, plan.cells, blur / _NARROWING))
 
     # The cheap routes alone will not do, so goods have far to go: start again from a wide blur.
-    scaling.potentials, blur = first, min(median / 6, 250 * blur)
+    scaling.potentials, blur = (
+        first,
+        min(median * (_WIDEST_IF_TIGHT if scaling.is_tight else _WIDEST), 250 * blur),
+    )
     for stage in range(_STAGES):
-        near = np.count_nonzero(scaling.above_best(scaling.sampled) < REACH * blur)
-        if scaling.is_tight or (stage and near < _MOST_LISTED * one_per_line):
-            return (yield from _sharpen(scaling, scaling.within_reach(blur), blur, goes_far=True))
-        if (yield from _settle(scaling, scaling.whole(blur), blur, _WIDE_SWEEPS)) > _HOPELESS:
+        sample = scaling.above_best(scaling.sampled)
+        near = np.count_nonzero((sample > 0) & (sample < REACH * blur))
+        if stage and near < _MOST_LISTED * one_per_line:
+            return (
+                yield from _sharpen(scaling, scaling.within_reach(blur), blur, _RELISTING_STAGE)
+            )
+        if (yield from _settle(scaling, scaling.widely(blur), blur, _WIDE_SWEEPS)) > _HOPELESS:
             break
-        blur /= 3
+        blur /= _WIDE_NARROWING
     return None
 
 
 def _sharpen(
-    scaling: Scaling, cells: Cells, blur: float, *, goes_far: bool
+    scaling: Scaling, cells: Cells, blur: float, relisting_stage: int | None = None
 ) -> Work[Estimate | None]:
-    """Halves the blur until hardly more routes are in doubt than a tree has."""
+    """Narrows the blur until hardly more routes are in doubt than a tree has."""
     likely, lines = cells, sum(scaling.costs.shape)
     for stage in range(_STAGES):
-        if goes_far and stage == _RELISTING_STAGE:
+        if stage == relisting_stage:
             cells = scaling.within_reach(blur)
         plan = scaling.listed(cells, blur)
         if (yield from _settle(scaling, plan, blur, _LISTED_SWEEPS)) > _HOPELESS:
@@ -83,13 +91,11 @@ def _sharpen(
             likely = cells
         if in_doubt < _SHARP * lines:
             break
-        blur /= 2
+        blur /= _NARROWING
     return Estimate(plan, likely)
 
 
-def _settle(
-    scaling: Scaling, plan: WholeTable | ListedRoutes, blur: float, sweeps: int
-) -> Work[float]:
+def _settle(scaling: Scaling, plan: Blurred, blur: float, sweeps: int) -> Work[float]:
     """The share of the goods that is still out of place."""
     pauses = Pauses()
     for misplaced in scaling.sweeps(plan, blur, sweeps):

@@ -9,7 +9,7 @@ import numpy as np
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.engines.network.pricing import row_blocks
 from fuzzyfrac.engines.network.starts.pauses import Pauses
-from fuzzyfrac.model.arrays import Cells, Floats
+from fuzzyfrac.model.arrays import Cells, Flags, Floats
 
 _FREE = -1
 
@@ -44,11 +44,25 @@ class Matching:
             self.column_of[row] = column
 
     def _take_the_cheapest(self) -> None:
+        """Each row takes a cheapest column, if one of those is free."""
         for rows, _ in row_blocks(*self.costs.shape):
-            cheapest = (self.costs[rows] - self.prices).argmin(axis=1).tolist()
-            for row, column in enumerate(cheapest, rows.start):
-                if self.row_of[column] == _FREE and self.costs.item(row, column) < np.inf:
-                    self._give(column, row)
+            reduced = self.costs[rows] - self.prices
+            columns = reduced.argmin(axis=1)
+            least = reduced[np.arange(len(columns)), columns]
+            cheapest = reduced == least[:, None]
+            for k in np.flatnonzero(least < np.inf).tolist():
+                if self.row_of[column := columns.item(k)] != _FREE:
+                    column = self._one_of(cheapest[k], k)
+                if self.row_of[column] == _FREE:
+                    self._give(column, rows.start + k)
+
+    def _one_of(self, equals: Flags, turn: int) -> int:
+        """A free column if there is one. Always taking the first would walk the same dead ends."""
+        (columns,) = equals.nonzero()
+        if len(columns) == 1:
+            return columns.item(0)
+        free = self._is_free[columns]
+        return columns.item(k if free.item(k := int(free.argmax())) else turn % len(columns))
 
     def _augment(self, root: int) -> int:
         """Dijkstra's search for a free column. Returns how many rows it saw; 0 if it found none."""
@@ -64,9 +78,8 @@ class Matching:
         offsets: list[float] = []
         previous = distances.min()
         while (length := distances.item(column := int(distances.argmin()))) < np.inf:
-            if length == previous:  # among equals, a free column ends the search
-                ends = (distances == length) & self._is_free
-                column = end if ends.item(end := int(ends.argmax())) else column
+            if length == previous:
+                column = self._one_of(distances == length, root)
             if (row := row_of[column]) == _FREE:
                 prices[settled] += np.array(lengths) - length
                 self._flip(column, root, own, np.array(rows, dtype=np.intp), np.array(offsets))

@@ -6,7 +6,7 @@ import numpy as np
 
 from fuzzyfrac.engines.network.graph import Network
 from fuzzyfrac.engines.network.pricing import row_blocks
-from fuzzyfrac.engines.network.starts.blurred import ListedRoutes, Sides, WholeTable
+from fuzzyfrac.engines.network.starts.blurred import Blurred, ListedRoutes, Sides, WholeTable
 from fuzzyfrac.model.arrays import Cells, Floats
 
 REACH = 7  # blurs; a route dearer than its lines' best by this much carries a thousandth of it
@@ -41,7 +41,7 @@ class Scaling:
             return False
         most = np.minimum.outer(self.sizes[0][self.sampled], self.sizes[1])
         binding = (self.limits[self.sampled] < most)[self.costs[self.sampled] < np.inf]
-        return 10 * np.count_nonzero(binding) > len(binding)
+        return bool(10 * np.count_nonzero(binding) > len(binding))
 
     def _first_potentials(self, side: int) -> Floats:
         """The reduced cost of the dearest route that each line needs, were it alone."""
@@ -79,7 +79,10 @@ class Scaling:
             ]
         )
 
-    def whole(self, blur: float) -> WholeTable:
+    def widely(self, blur: float) -> Blurred:
+        """For a blur that reaches many routes. The whole table would ignore their capacities."""
+        if self.is_tight:
+            return self.listed(self.within_reach(blur), blur)
         return WholeTable(self.costs, self.potentials, blur, self.sizes)
 
     def listed(self, cells: Cells, blur: float) -> ListedRoutes:
@@ -98,17 +101,19 @@ class Scaling:
             cells[at], (rows[at], columns[at]), exponents[at], self.sizes, self.limits
         )
 
-    def sweeps(self, plan: WholeTable | ListedRoutes, blur: float, count: int) -> Iterator[float]:
+    def sweeps(self, plan: Blurred, blur: float, count: int) -> Iterator[float]:
         """Yields after each sweep the share of the goods that it had to move."""
         for sweep in range(count):
             # Overshooting spreads a correction across a map far sooner. The last sweeps settle it.
             haste = _HASTE if 2 < sweep < count - 2 and not self.is_tight else 1.0
             self._balance(plan, 0, blur, haste)
-            yield self._balance(plan, 1, blur, haste)
+            steps, responsive = self._balance(plan, 1, blur, haste)
+            yield float(np.abs(steps) @ responsive / (responsive.sum() * haste))
 
     def _balance(
-        self, plan: WholeTable | ListedRoutes, side: int, blur: float, haste: float
-    ) -> float:
+        self, plan: Blurred, side: int, blur: float, haste: float
+    ) -> tuple[Floats, Floats]:
+        """Newton's step on the logarithm of each line's total, and the amounts that it acts on."""
         totals, responsive = plan.totals(side)
         totals += _NOTHING
         steps = np.log(self.sizes[side] / totals)
@@ -117,14 +122,15 @@ class Scaling:
         else:
             responsive += _NOTHING
             steps *= totals / responsive
-        steps = np.minimum(np.maximum(steps * haste, -_LONGEST_STEP), _LONGEST_STEP)
+        steps *= haste
+        steps.clip(-_LONGEST_STEP, _LONGEST_STEP, out=steps)
         moved = self.potentials[side] + blur * steps
         if self._is_bounded[side]:
-            moved = np.minimum(np.maximum(moved, self._lows[side]), self._highs[side])
+            moved.clip(self._lows[side], self._highs[side], out=moved)
             steps = (moved - self.potentials[side]) / blur
         self.potentials[side] = moved
         plan.scale(side, np.exp(steps))
-        return float(np.abs(steps) @ responsive / (responsive.sum() * haste))
+        return steps, responsive
 
     def slacks(self, plan: ListedRoutes) -> Floats:
         """By how much each line misses its amount, if its potential lets it."""
