@@ -151,7 +151,7 @@ def test_a_second_objective_is_added_shared_and_removed(page):
 def test_quadratic_terms_in_a_program(page):
     start_new(page, "General program")
     open_options(page)
-    page.get_by_label("Quadratic profit (adds q·x²)").check()
+    page.get_by_label("Quadratic terms (add q·x²)").check()
     fill(page, "numerator.0.0", "6 4 0  -1 -1  1 1 < 9  1 0 < 2")
     expect_answer(page, "12")  # at (2, 2)
     press(page, "Add an objective")

@@ -5,6 +5,7 @@ import json
 import pytest
 
 from fuzzyfrac import ProblemError, Program, Transportation, solve
+from fuzzyfrac_web.editor.remarks import concerned_cells
 from fuzzyfrac_web.state.checking import DraftError, problem_of, typed_faults
 from fuzzyfrac_web.state.draft import blank_draft, draft_of
 from fuzzyfrac_web.state.edits import Version, spliced, version_of, written
@@ -149,6 +150,15 @@ def test_what_does_not_combine_is_refused_by_name_and_stays_typed():
         solve(version.as_problem())
     squares = removed(version, 1).as_problem().to_dict()["numerator_quadratic"]
     assert squares == [[2, None], [None, None]]
+
+
+def test_the_cause_of_no_compromise_is_marked_in_its_own_table():
+    limit = {"coefficients": [1, 0], "relation": "<=", "bound": 1}
+    objectives = [{"numerator": [1, 0]}, {"numerator": [0, 1]}]
+    endless = Program(objectives=objectives, constraints=[limit], sense="max")
+    assert concerned_cells(solve(endless))["paths"] == ["numerator_2.0.1", "denominator_2.0.1"]
+    short = written(version_of(TWO), {"demand.0": "99", "demand_relation": "="}).as_problem()
+    assert "demand.0" in concerned_cells(solve(short))["paths"]
 
 
 def test_a_problem_too_large_to_edit_keeps_its_objectives():

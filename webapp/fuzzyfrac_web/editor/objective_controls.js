@@ -2,17 +2,11 @@
 
 import { button, h } from "../widgets/dom.js";
 import { setText } from "./editor_text.js";
-import {
-  GOALS,
-  isRatio,
-  MAX_OBJECTIVES,
-  objectivesOf,
-  ownName,
-  PARTS,
-  plainHeading,
-} from "./objectives.js";
+import { GOALS, isRatio, MAX_OBJECTIVES, objectivesOf, ownName, PARTS } from "./objectives.js";
 
 /** @import { Controls } from "./editor_controls.js" */
+
+const SIDES = { numerator: "above the line", denominator: "below the line" };
 
 export class ObjectiveControls {
   #controls;
@@ -62,9 +56,9 @@ export class ObjectiveControls {
       const [path, words] = [`has_${part}_quadratic`, h("span")];
       const label = controls.option(path, words);
       return controls.kept(label, () => {
-        const heading = plainHeading(draft, part).toLowerCase();
-        setText(words, `Quadratic ${heading} (adds q·x²)`);
-        const applies = part === "numerator" || isRatio(draft, 0);
+        const isLone = part === "numerator" && !isRatio(draft, 0);
+        setText(words, `Quadratic terms${isLone ? "" : ` ${SIDES[part]}`} (add q·x²)`);
+        const applies = isLone || isRatio(draft, 0);
         const isOffered = applies && draft.get("kind") !== "assignment";
         label.hidden = !(isOffered || draft.get(path) || label.matches(":focus-within"));
       });

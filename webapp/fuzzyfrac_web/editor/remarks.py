@@ -3,9 +3,10 @@
 from typing import Any
 
 from fuzzyfrac import ProblemError, Result
-from fuzzyfrac.for_page.entering import balance_of, concern_of, sentence
+from fuzzyfrac.for_page.entering import balance_of, concern_of, objective_at_fault, sentence
 from fuzzyfrac_web.state.checking import Reader
 from fuzzyfrac_web.state.draft import Draft
+from fuzzyfrac_web.state.objectives import OWNERS, own_name
 
 _SIDES = {"supply": "sources", "demand": "destinations"}
 BALANCE_KEYS = (
@@ -32,10 +33,11 @@ def typed_balance(draft: Draft) -> dict[str, Any]:
 
 
 def concerned_cells(result: Result) -> dict[str, Any] | None:
+    objective, result = objective_at_fault(result)
     if (concern := concern_of(result)) is None:
         return None
     paths = [
-        ".".join(map(str, (name, *indices)))
+        ".".join(map(str, (own_name(name, objective) if name in OWNERS else name, *indices)))
         for key, indices in concern.places
         for name in _MARKED_FIELDS.get(key, (key,))
     ]
