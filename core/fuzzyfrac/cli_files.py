@@ -29,7 +29,7 @@ def add_file_options(parser: argparse.ArgumentParser, *, is_optional: bool = Fal
         metavar="ROLE=CELLS",
         action="append",
         default=[],
-        help="where a part is, as costs=B2:D4; also supply, demand, sources, destinations and more",
+        help="where a part is, as costs=B2:D4; also supply, demand, sources, objective_2 and more",
     )
     kinds = " or ".join(KINDS) + "; without a FILE, also ratio" * is_optional
     parser.add_argument("--kind", metavar="K", help=kinds)
@@ -88,6 +88,14 @@ def _ranges(given: list[str]) -> dict[str, str]:
 
 
 def _offer(refusal: Refusal) -> str:
+    review = refusal.review
+    if review.offer:
+        flags = [f"--range {_word(f'{a}={cells}')}" for a, cells in review.offer.ranges.items()]
+        return f"{_likeliest(refusal)}. To take each as an objective, add: {' '.join(flags)}"
+    return _likeliest(refusal)
+
+
+def _likeliest(refusal: Refusal) -> str:
     review = refusal.review
     if not review.ranges or (refusal.is_sure and not review.opens):
         return ""

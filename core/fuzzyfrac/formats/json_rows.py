@@ -11,7 +11,7 @@ from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.validation import PackedRow
 
-_TABLES = ("numerator", "denominator", "capacity")
+_TABLES = ("numerator", "denominator", "capacity", "numerator_quadratic", "denominator_quadratic")
 _SHORTEST_PACKED = 32  # cells; a shorter row is quicker to check with the rest of its table
 _SIGN = re.compile(r"[ \t\n\r]*(.?)[ \t\n\r]*", re.DOTALL)
 
@@ -25,21 +25,28 @@ class RowReader:
         self._text, self._decoder, self._at = text, decoder, 0
 
     def pairs(self) -> Work[list[tuple[str, Any]]]:
+        pairs = yield from self._members()
+        self._sign("")
+        return pairs
+
+    def _members(self) -> Work[list[tuple[str, Any]]]:
         pairs, sign = [], self._sign("{")
         while sign != "}":
             if not isinstance(key := self._value(), str) or key == "constraints":
                 raise UnusualError
             self._sign(":")
-            is_table = key in _TABLES and self._text.startswith("[", self._at)
+            is_table = key in (*_TABLES, "objectives") and self._text.startswith("[", self._at)
             pairs.append((key, (yield from self._rows()) if is_table else self._value()))
             sign = self._sign(",", "}")
-        self._sign("")
         return pairs
 
     def _rows(self) -> Work[list[Any]]:
         rows, sign = [], self._sign("[")
         while sign != "]":
-            rows.append(self._row())
+            if self._text.startswith("{", self._at):  # an objective, with tables of its own
+                rows.append(self._decoder.object_pairs_hook((yield from self._members())))
+            else:
+                rows.append(self._row())
             yield Progress("Reading", 0, self._at / len(self._text))
             sign = self._sign(",", "]")
         return rows

@@ -11,6 +11,7 @@ from fractions import Fraction
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.methods.charnes_cooper import transformed
 from fuzzyfrac.methods.task import Task
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.linear import Ratio
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem
@@ -40,6 +41,7 @@ class _Program:
 
 
 def _program(problem: Problem) -> _Program:
+    require_plain_objective(problem, "an LP or MPS file")
     result = solve(problem)  # for the sign and the size of the denominator
     problem = result.problem  # with fuzzy shipments, their increments
     assert result.proof is not None

@@ -27,6 +27,13 @@ class Marks:
     ranking: str | None = None  # the centroid or a formula, in place of the file's own
 
 
+class Offer(NamedTuple):
+    """Tables without a role, and the marks that are known to open them as objectives."""
+
+    names: Sequence[str]
+    ranges: Mapping[str, str]
+
+
 @dataclass(frozen=True)
 class Review:
     """The sheets, and how they were read; after a refusal, how they are likeliest meant."""
@@ -37,6 +44,7 @@ class Review:
     is_guessed: bool = False
     opens: bool = False  # after a refusal: whether these ranges are known to give a problem
     models: Sequence[str] = ()  # the sheets with a Solver model; the first is the one taken
+    offer: Offer | None = None
 
 
 class Opened(NamedTuple):

@@ -12,6 +12,16 @@ from fuzzyfrac.model.validation import Relation, Sense
 class Terms(NamedTuple):
     coefficients: Mapping[int, Trapezoid]  # by the variable's position; one left out is 0
     constant: Trapezoid = ZERO
+    squares: Mapping[int, Trapezoid] | None = None  # of an objective; likewise by position
+
+
+class Goal(NamedTuple):
+    """One of several objectives."""
+
+    name: str
+    sense: Sense
+    numerator: Terms
+    denominator: Terms | None
 
 
 class Row(NamedTuple):
@@ -39,6 +49,12 @@ class LinearModel:
     numerator: Terms
     denominator: Terms | None = None
     notes: Sequence[str] = field(default_factory=tuple)
+    goals: Sequence[Goal] = ()  # if there are several, in place of the three fields above
+
+    @property
+    def has_squares(self) -> bool:
+        parts = [(self.numerator, self.denominator), *(goal[2:] for goal in self.goals)]
+        return any(part.squares for pair in parts for part in pair if part)
 
 
 class OutsideModel(ProblemError):

@@ -1,9 +1,10 @@
 """Any model as a general program, whose variables are never negative and have no other bounds."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from fuzzyfrac.errors import ProblemError, quoted
-from fuzzyfrac.formats.linear.model import LinearModel, OutsideModel, Row
+from fuzzyfrac.formats.linear.model import Goal, LinearModel, OutsideModel, Row
 from fuzzyfrac.formats.linear.names import distinct, some_of
 from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
 from fuzzyfrac.model.arrays import plain_value
@@ -47,18 +48,28 @@ def program_of(model: LinearModel) -> tuple[Program, dict[int, int]]:
 
     parts = [f"{name}+" if k in signed else name for k, name in enumerate(names)]
     parts = distinct([*parts, *(f"{names[k]}-" for k in signed)], "x")
-    below = model.denominator
+
+    def objective(goal: Goal | LinearModel) -> dict[str, Any]:
+        content: dict[str, Any] = {"sense": goal.sense}
+        for key, part in ("numerator", goal.numerator), ("denominator", goal.denominator):
+            if part:
+                content |= {key: spread(part.coefficients), f"{key}_constant": part.constant}
+            if part and part.squares:
+                _refuse_split_squares([names[k] for k in signed if k in part.squares])
+                content[f"{key}_quadratic"] = spread(part.squares)
+        return content
+
+    titles = distinct(
+        (a.name or f"Objective {k}" for k, a in enumerate(model.goals, 1)), "Objective "
+    )
+    several = [{"name": a, **objective(goal)} for a, goal in zip(titles, model.goals, strict=True)]
     program = Program(
-        spread(model.numerator.coefficients),
-        below and spread(below.coefficients),
         constraints=[
             {"coefficients": spread(row.coefficients), "relation": row.relation, "bound": row.bound}
             for row in rows
         ],
-        sense=model.sense,
-        numerator_constant=model.numerator.constant,
-        denominator_constant=below.constant if below else 0,
         variables=parts,
+        **({"objectives": several} if several else objective(model)),
     )
     negative_parts = {k: position for position, k in enumerate(signed, count)}
     if signed:
@@ -70,6 +81,11 @@ def program_of(model: LinearModel) -> tuple[Program, dict[int, int]]:
         )
         program = program._with_reading_notes([note])
     return program, negative_parts
+
+
+def _refuse_split_squares(names: Sequence[str]) -> None:
+    if names:
+        raise OutsideModel(f"{some_of(names)} may be negative and is squared; make it at least 0")
 
 
 def _bound_rows(model: LinearModel) -> Iterator[Row]:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.errors import ProblemError
-from fuzzyfrac.formats.linear.model import LinearModel, Row, Terms, Variable
+from fuzzyfrac.formats.linear.model import Goal, LinearModel, Row, Terms, Variable
 from fuzzyfrac.formats.modelling.sums import INFINITY, Number, Sum
 from fuzzyfrac.formats.modelling.tokens import BETWEEN_REPORTS
 from fuzzyfrac.fuzzy.trapezoid import Trapezoid, trapezoid
@@ -34,6 +34,14 @@ class Constraint(NamedTuple):
     line: int
 
 
+class Aim(NamedTuple):
+    """One of several objectives."""
+
+    name: str
+    sense: Sense
+    formula: Sum
+
+
 @dataclass(slots=True)
 class Limits:
     """What is said of one variable alone. None is no limit."""
@@ -58,6 +66,7 @@ class Draft:
     constraints: list[Constraint] = field(default_factory=list)
     limits: dict[str, Limits] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    aims: list[Aim] = field(default_factory=list)  # if there are several; `objective` is the first
 
     def limits_of(self, name: str) -> Limits:
         return self.limits.setdefault(name, Limits())
@@ -74,6 +83,8 @@ class Draft:
             raise ProblemError(
                 "only the objective may be a ratio; multiply both sides by the denominator"
             )
+        if left.squares or right.squares:
+            raise ProblemError("only the objective may have quadratic terms")
         if not left.terms:  # turned rather than negated, which would change a fuzzy rank
             left, relation, right = right, OPPOSITE[relation], left
         terms, bound = Sum(dict(left.terms)), Sum(constant=right.constant)
@@ -84,11 +95,12 @@ class Draft:
         return Constraint(terms.terms, relation, bound.constant, name, line)
 
     def objective_parts(self) -> list[Sum]:
-        return [part for part in (self.objective, self.objective.below) if part]
+        formulas = [aim.formula for aim in self.aims] or [self.objective]
+        return [part for formula in formulas for part in (formula, formula.below) if part]
 
     def rows(self) -> Iterator[dict[str, Number]]:
         """The terms of the objective's parts, then those of each constraint."""
-        yield from (part.terms for part in self.objective_parts())
+        yield from (a for part in self.objective_parts() for a in (part.terms, part.squares))
         yield from (constraint.terms for constraint in self.constraints)
 
     def names(self) -> list[str]:
@@ -119,6 +131,12 @@ def modelling(draft: Draft, names: list[str], ends: Ends) -> Work[LinearModel]:
     def placed(terms: Mapping[str, Number]) -> dict[int, Trapezoid]:
         return {positions[name]: fuzzy(a) for name, a in terms.items() if a != 0}
 
+    def terms_of(part: Sum) -> Terms:
+        return Terms(placed(part.terms), fuzzy(part.constant), placed(part.squares) or None)
+
+    def parts(formula: Sum) -> tuple[Terms, Terms | None]:
+        return terms_of(formula), terms_of(formula.below) if formula.below else None
+
     def variable(name: str, limits: Limits) -> Variable:
         lower, upper = (None if a is None else fuzzy(a) for a in (limits.lower, limits.upper))
         return Variable(name, lower, upper, limits.is_whole, ends.get(name))
@@ -129,7 +147,7 @@ def modelling(draft: Draft, names: list[str], ends: Ends) -> Work[LinearModel]:
         if (unreported := unreported + len(terms) + 1) > BETWEEN_REPORTS:
             unreported = 0
             yield Progress("Reading", 0, 1)
-    above, *below = (Terms(placed(a.terms), fuzzy(a.constant)) for a in draft.objective_parts())
+    aims = [Goal(aim.name, aim.sense, *parts(aim.formula)) for aim in draft.aims]
     usual = Limits()
     variables = [variable(name, draft.limits.get(name, usual)) for name in names]
-    return LinearModel(variables, rows, draft.sense, above, next(iter(below), None), draft.notes)
+    return LinearModel(variables, rows, draft.sense, *parts(draft.objective), draft.notes, aims)

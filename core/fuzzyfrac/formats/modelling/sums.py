@@ -20,6 +20,7 @@ _NOT_LINEAR = (
     "variables are multiplied together, which is not linear; "
     "if this is a ratio, write (numerator) / (denominator)"
 )
+ONLY_SQUARES = "the only power that is read is the square of one variable, as in 3 x^2"
 WHOLE_RATIO = (
     "a ratio must be the whole objective, with brackets round both its parts, "
     "as in (3x + 2y) / (4x + 1)"
@@ -66,6 +67,7 @@ class Sum:
     terms: dict[str, Number] = field(default_factory=dict)
     constant: Number = 0
     below: "Sum | None" = None
+    squares: dict[str, Number] = field(default_factory=dict)  # of x², if `terms` has x too
 
     @property
     def is_constant(self) -> bool:
@@ -84,22 +86,42 @@ class Sum:
             raise ProblemError(WHOLE_RATIO)
         for name, coefficient in other.terms.items():
             self.add_term(name, coefficient)
+        for name, coefficient in other.squares.items():
+            self.squares[name] = simplest(self.squares.get(name, 0) + coefficient)
         if other.constant != 0:
             self.constant = simplest(self.constant + other.constant)
 
     def scaled(self, factor: Number) -> "Sum":
         """A negative factor turns a fuzzy number round: -(1, 2, 4) is (-4, -2, -1)."""
         terms = {name: product(a, factor) for name, a in self.terms.items()}
-        return Sum(terms, product(self.constant, factor), self.below)
+        squares = {name: product(a, factor) for name, a in self.squares.items()}
+        return Sum(terms, product(self.constant, factor), self.below, squares)
 
     def times(self, other: "Sum") -> "Sum":
         if not (self.is_constant or other.is_constant):
             raise ProblemError(_NOT_LINEAR)
         return other.scaled(self.constant) if self.is_constant else self.scaled(other.constant)
 
+    def times_or_squared(self, other: "Sum") -> "Sum":
+        """Like `times`, but both may hold one and the same variable."""
+        names = {*self.terms, *other.terms}
+        if self.is_constant or other.is_constant or len(names) > 1 or self.below or other.below:
+            return self.times(other)
+        if self.squares or other.squares:
+            raise ProblemError(ONLY_SQUARES)
+        (name,) = names
+        if other.is_fuzzy or (self.is_fuzzy and other != Sum({name: 1})):
+            raise ProblemError("put a fuzzy coefficient before its square, as in (1, 2, 3) x^2")
+        result = Sum({name: 0}, squares={name: product(self.terms[name], other.terms[name])})
+        if self.constant != 0:
+            result.add(other.scaled(self.constant))
+        if other.constant != 0:
+            result.add(Sum(self.terms).scaled(other.constant))
+        return result
+
     def over(self, other: "Sum") -> "Sum":
         if other.is_constant and not other.is_fuzzy:
             return self.scaled(reciprocal(other.constant))
         if self.below or other.below:
             raise ProblemError(WHOLE_RATIO)
-        return Sum(self.terms, self.constant, other)
+        return Sum(self.terms, self.constant, other, self.squares)

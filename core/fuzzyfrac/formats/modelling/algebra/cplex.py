@@ -53,11 +53,16 @@ def reading_cplex(text: str) -> Work[Draft]:
     draft = Draft("max" if tokens.take().lower().startswith("max") else "min")
     reader = Expressions(tokens, is_keyword=lambda: bool(_heading(tokens)))
     if tokens.peek().lower() == "multi" and tokens.peek(1) == "-":
-        raise outside(tokens.line, "several objectives")
+        raise OutsideModel(
+            f"line {tokens.line}: several objectives with priorities are not read; for a "
+            'compromise, start each with "max:" or "min:" and leave out its priority'
+        )
     _label(tokens)
     if not _heading(tokens):
         draft.objective = reader.sum()
     if _HEADINGS.get(_heading(tokens)) not in ("rows", "bounds"):
+        if tokens.starts_line and tokens.peek(1) == ":":
+            raise tokens.fault('start a second objective with "Maximize" or "Minimize" too')
         raise tokens.unexpected('+, - or "Subject To"')
     section = ""
     while tokens.peek():

@@ -21,6 +21,7 @@ def reading_algebra(text: str) -> Work[LinearModel]:
 
 
 def _drafting(text: str) -> Work[Draft]:
+    text = text.replace("²", "^2")  # which would pass for a letter of a name
     if is_lp_solve(text):
         strictly = reading_lp_solve(text)
     elif is_cplex(text) and not is_latex(text):

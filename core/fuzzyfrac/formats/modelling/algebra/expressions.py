@@ -8,7 +8,15 @@ from dataclasses import dataclass
 from fuzzyfrac.errors import ProblemError, quoted
 from fuzzyfrac.formats.cell_values import parse_written
 from fuzzyfrac.formats.modelling.draft import RELATIONS
-from fuzzyfrac.formats.modelling.sums import INFINITY, WHOLE_RATIO, Number, Sum, number_of, simplest
+from fuzzyfrac.formats.modelling.sums import (
+    INFINITY,
+    ONLY_SQUARES,
+    WHOLE_RATIO,
+    Number,
+    Sum,
+    number_of,
+    simplest,
+)
 from fuzzyfrac.formats.modelling.tokens import Tokens, on_line
 from fuzzyfrac.formats.numerals import POINT, Notation
 from fuzzyfrac.model.validation import Relation
@@ -123,10 +131,9 @@ class Expressions:
         value, is_divided = self._factor(), False
         while True:
             word = tokens.peek()
-            if word == "^" or (word == "*" and tokens.peek(1) == "*"):
-                raise ProblemError("a power is not linear; quadratic terms are not supported")
             if tokens.accept("*"):
-                value = value.times(self._factor())
+                # In "x / 2 * x" the bar is likelier that of a ratio without its brackets.
+                value = (value.times if is_divided else value.times_or_squared)(self._factor())
             elif tokens.accept("/"):
                 value, is_divided = value.over(self._factor()), True
             elif word in _CLOSING or (
@@ -137,9 +144,26 @@ class Expressions:
                 return value
 
     def _factor(self) -> Sum:
-        tokens = self.tokens
         if self.sign() < 0:
             return self._factor().scaled(-1)
+        base = self._base()
+        if not self._takes_power_sign():
+            return base
+        tokens = self.tokens
+        closing = _CLOSING[tokens.take()] if tokens.peek() in _CLOSING else ""
+        is_square = tokens.accept("2") and (not closing or tokens.accept(closing))
+        if not is_square or len(base.terms) != 1 or self._takes_power_sign():
+            raise ProblemError(ONLY_SQUARES)
+        return base.times_or_squared(base)
+
+    def _takes_power_sign(self) -> bool:
+        tokens = self.tokens
+        length = 2 if tokens.peek() == tokens.peek(1) == "*" else int(tokens.peek() == "^")
+        tokens.at += length
+        return length > 0
+
+    def _base(self) -> Sum:
+        tokens = self.tokens
         word = tokens.peek()
         if is_number(word) or word.lower() in _INFINITE:
             return Sum(constant=self.constant())

@@ -14,7 +14,7 @@ from fuzzyfrac.formats.modelling.algebra.conditions import (
 from fuzzyfrac.formats.modelling.algebra.declarations import Declaration, declaration_in
 from fuzzyfrac.formats.modelling.algebra.expressions import Expressions, is_name
 from fuzzyfrac.formats.modelling.algebra.lists import Waiting, apply_all
-from fuzzyfrac.formats.modelling.algebra.objective import objective_among
+from fuzzyfrac.formats.modelling.algebra.objective import Objective, objectives_among
 from fuzzyfrac.formats.modelling.algebra.print_style import has_fuzzy_marks, plain_algebra
 from fuzzyfrac.formats.modelling.algebra.signs import refuse_units, settle_signs
 from fuzzyfrac.formats.modelling.algebra.spelling import join_spellings, loosely
@@ -25,7 +25,8 @@ from fuzzyfrac.formats.modelling.algebra.statements import (
     statements,
 )
 from fuzzyfrac.formats.modelling.algebra.typed_words import notation_of, tokens_of, words_of
-from fuzzyfrac.formats.modelling.draft import Constraint, Draft, add_row
+from fuzzyfrac.formats.modelling.draft import Aim, Constraint, Draft, add_row
+from fuzzyfrac.formats.modelling.sums import Sum
 from fuzzyfrac.formats.modelling.tokens import END, Unreadable, on_line
 from fuzzyfrac.formats.numerals import Notation
 from fuzzyfrac.model.progress import Progress
@@ -48,19 +49,23 @@ def reading_typed(text: str) -> Work[Draft]:
         words.update(words_of(statement.text))
         if len(found) % _REPORT_EVERY == 0:
             yield Progress("Reading", 0, 0)
-    objective = objective_among(found)
+    objectives = objectives_among(found)
+    objective, positions = objectives[0], {a.position for a in objectives}
     notation, notes = notation_of(words)
     if has_fuzzy_marks(text):
         notes.append("Left out the tildes: variables, relations and lone numbers are crisp.")
     typed = _Typed(Draft(objective.sense, notes=notes), notation)
     typed.names.update(word.lower() for word in words if is_name(word))
-    with on_line(line := found[objective.position].line):
-        typed.read_objective(objective.formula, line)
+    for each in objectives:
+        with on_line(line := found[each.position].line):
+            typed.read_objective(each, line, is_alone=len(objectives) == 1)
     for k, statement in enumerate(found):
         with on_line(statement.line):
+            if k in positions:
+                continue
             if k < objective.position and _is_title(statement.text):
                 typed.left_out.append(statement.text)
-            elif k != objective.position:
+            else:
                 typed.read(statement)
         if k % _REPORT_EVERY == _REPORT_EVERY - 1:
             yield Progress("Reading", 0, k / len(found))
@@ -82,12 +87,20 @@ class _Typed:
     has_bounds: bool = False  # as a heading
     is_lindo: bool = False  # which shows at its END, and in which rows never free a variable
 
-    def read_objective(self, formula: str, line: int) -> None:
-        reader = self._reader(self._without_aside(formula), line)
-        if reader.tokens.peek():
-            self.draft.objective = reader.sum()
+    def read_objective(self, objective: Objective, line: int, *, is_alone: bool) -> None:
+        draft, reader = self.draft, self._reader(self._without_aside(objective.formula), line)
+        formula = reader.sum() if reader.tokens.peek() else Sum()
         reader.tokens.expect(END)
-        self.costed = set(map(loosely, self.draft.names()))
+        if not draft.aims:
+            draft.objective = formula
+        if not is_alone:
+            draft.aims.append(Aim(objective.label or objective.name, objective.sense, formula))
+        if not objective.has_own_sense:
+            draft.note(
+                f"{quoted(objective.name)} was read as a further objective, "
+                f"{objective.sense}imised like the one before it."
+            )
+        self.costed = set(map(loosely, draft.names()))
 
     def read(self, statement: Statement) -> None:
         text = statement.text

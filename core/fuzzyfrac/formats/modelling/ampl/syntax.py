@@ -19,6 +19,7 @@ class Node(NamedTuple):
 COMPARISONS = ("<", "<=", "=", "==", ">=", ">", "<>", "!=")
 _FUNCTIONS = ("card", "abs", "min", "max", "floor", "ceil")
 _SAME = {"&&": "and", "||": "or", "==": "=", "<>": "!="}
+_NO_POWERS = "powers are not read in AMPL; for quadratic terms, use tables or typed algebra"
 _MAX_OPERATORS = 60  # of those that nest when they are repeated; sums may be of any length
 
 
@@ -61,6 +62,8 @@ def _product(tokens: Tokens) -> Node:
 def _chain(tokens: Tokens, operators: tuple[str, ...], operand: Callable[[Tokens], Node]) -> Node:
     node = operand(tokens)
     for _ in range(_MAX_OPERATORS):
+        if tokens.peek() == "^" or tokens.peek() == tokens.peek(1) == "*":
+            raise tokens.fault(_NO_POWERS)
         if not tokens.accept(*operators):
             return node
         word = tokens.peek(-1).lower()

@@ -100,7 +100,10 @@ def require_plain(model: Model) -> None:
         raise ProblemError("the model has no objective; add one with minimize or maximize")
     first = model.objectives[0][1]
     if model.objectives[1:] or first.domain or first.relations:
-        raise Unreadable(model.objectives[-1][1].line, "the model must have just one objective")
+        raise Unreadable(
+            model.objectives[-1][1].line,
+            "an AMPL model must have just one objective; for several, use tables or typed algebra",
+        )
     variables = sorted(model.variables.values(), key=lambda a: "binary" in a.attributes)
     if len(variables) < 2 or not any(variable.domain for variable in variables):
         return

@@ -9,7 +9,7 @@ from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.solver_models.laid_out import wording
 from fuzzyfrac.formats.solver_models.laid_out.block import Block, numbering
 from fuzzyfrac.formats.tables.sheets.sheet import Place, places_of
-from fuzzyfrac.formats.tables.vocabulary.words import Kind
+from fuzzyfrac.formats.tables.vocabulary.words import Kind, speaks_of_squares
 
 _MOST_CANDIDATES = 8  # more rows than this without a sign are some other table
 
@@ -86,6 +86,12 @@ def assign_roles(block: Block) -> Roles | None:
     is_borne_out = any(replace(roles, objective=row).shows_objective() for row in rows)
     if not (named or is_borne_out or _may_be_objective(roles, rows)):
         return None
+    if len(named) > 1 or (rows[1:] and any(speaks_of_squares(block.label(a)) for a in rows)):
+        raise ProblemError(
+            f"{' and '.join(map(roles.span, rows))} look like several objectives or quadratic "
+            'terms, which are read only under the headings "Relation" and "Bound", without a '
+            "column of totals; or keep one row"
+        )
     if len(rows) > 1 or _is_limits(block, rows[0]):
         raise ProblemError(
             f"it is not clear what {' and '.join(map(roles.span, rows))} "

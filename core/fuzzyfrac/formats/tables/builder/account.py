@@ -1,13 +1,14 @@
 """Says what was read as what, unless labels left no doubt, and what was left out."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from fuzzyfrac.errors import quoted
 from fuzzyfrac.formats.tables.reading.placed import LeftOver, Why
 from fuzzyfrac.formats.tables.reading.reading import Reading
 from fuzzyfrac.formats.tables.sheets.sheet import Range
-from fuzzyfrac.formats.tables.vocabulary.headings import BESIDE_RATIO, QUANTITY_KEYS
-from fuzzyfrac.formats.tables.vocabulary.words import plural
+from fuzzyfrac.formats.tables.vocabulary.headings import BESIDE_RATIO, QUANTITY_KEYS, SQUARE_KEYS
+from fuzzyfrac.formats.tables.vocabulary.words import SENSE_WORDS, plural, speaks_of_squares
 
 _MOST_LISTED = 8
 
@@ -20,6 +21,8 @@ def account(reading: Reading, *, is_ratio: bool) -> Iterator[str]:
     if left_out:
         could_divide = reading.could_divide and not is_ratio
         advice = ' To divide by a table, head it "Denominator".' if could_divide else ""
+        if any(map(_looks_quadratic, reading.left_over)):
+            advice = ' To add quadratic terms, head their table "Numerator quadratic".'
         yield f"Left out {in_words(left_out)}.{advice}"
 
 
@@ -30,8 +33,19 @@ def notes_on_sheets(reading: Reading) -> Iterator[str]:
 
 def _roles(reading: Reading, *, is_ratio: bool) -> Iterator[str]:
     for part in reading.parts:
-        if part.key in BESIDE_RATIO:
+        if part.key in SQUARE_KEYS:
+            what = (
+                f"quadratic terms of the {SQUARE_KEYS[part.key].part}"
+                if is_ratio
+                else "quadratic terms"
+            )
+        elif part.key in BESIDE_RATIO:
             what = plural(part.key)
+        elif reading.goals:
+            goal = reading.goals[part.goal]
+            what = f"objective {quoted(goal.name)} ({SENSE_WORDS[goal.sense]})"
+            what = what if part.key == "numerator" else f"{part.key} of {quoted(goal.name)}"
+            part = replace(part, heading=None)
         elif reading.has_denominator_table:
             what = part.key
         else:
@@ -40,6 +54,14 @@ def _roles(reading: Reading, *, is_ratio: bool) -> Iterator[str]:
     for key in QUANTITY_KEYS:
         if amounts := next((a for a in reading.amounts if a.key == key), None):
             yield f"{amounts.area} as the {plural(key)}"
+
+
+def _looks_quadratic(cells: LeftOver) -> bool:
+    area = cells.area
+    top = (
+        text for row in area.rows[:_MOST_LISTED] for text in area.sheet.texts(row, area.columns[:2])
+    )
+    return cells.why != Why.SENTENCE and any(map(speaks_of_squares, (cells.label or "", *top)))
 
 
 def _described(cells: LeftOver) -> str:

@@ -8,7 +8,12 @@ from fuzzyfrac.formats.json_file import from_dict
 from fuzzyfrac.formats.tables.builder.account import account, notes_on_sheets
 from fuzzyfrac.formats.tables.builder.amounts import check_grand_total, read_line
 from fuzzyfrac.formats.tables.builder.assignment import check_numbering
-from fuzzyfrac.formats.tables.builder.coefficients import aligned, read_coefficients, read_limits
+from fuzzyfrac.formats.tables.builder.coefficients import (
+    aligned,
+    read_coefficients,
+    read_limits,
+    read_squares,
+)
 from fuzzyfrac.formats.tables.builder.remarks import check_pairs, remarks
 from fuzzyfrac.formats.tables.builder.transit import find_transit, with_transit
 from fuzzyfrac.formats.tables.builder.wider_lines import add_judged_lines, needs_judging
@@ -24,6 +29,8 @@ from fuzzyfrac.formats.tables.vocabulary.words import AXES, Role
 from fuzzyfrac.model import keys
 from fuzzyfrac.model.problem import Problem
 
+_RATIO = ("numerator", "denominator")
+
 
 def build(reading: Reading) -> Work[Problem]:
     if reading.doubt:
@@ -35,8 +42,8 @@ def build(reading: Reading) -> Work[Problem]:
     if reading.tables:
         with blaming(reading.if_unreadable):
             content, notes = yield from _transportation(reading, content)
-    problem = from_dict(content)
-    is_ratio = problem.denominator is not None
+    problem = from_dict(_with_objectives(reading, content) if reading.goals else content)
+    is_ratio = any(each.denominator is not None for each in problem.objectives or [problem])
     if reading.unless_ratio and not is_ratio:
         raise ProblemError(reading.unless_ratio.message)
     return problem._with_reading_notes(
@@ -53,7 +60,12 @@ def _transportation(
     transit, on_transit = find_transit(reading)
     reading = with_transit(reading, transit)
     main = reading.parts[0].matrix
-    content = stated | (yield from _tables(reading)) | {"transit": transit or None}
+    content = stated | (yield from _tables(reading, reading.parts[0].goal))
+    content["transit"] = transit or None
+    for goal in range(len(reading.goals)):
+        is_read = goal == reading.parts[0].goal
+        tables = content if is_read else (yield from _tables(reading, goal))
+        content.setdefault("objectives", []).append({key: tables[key] for key in _RATIO})
     notes += on_transit
     given = {a.key for a in reading.amounts if not needs_judging(reading, a.key)}
     if "kind" in content and reading.has_quantities:
@@ -76,16 +88,39 @@ def _transportation(
     return content, [*notes, *remarks(reading, is_ratio=content["denominator"] is not None)]
 
 
-def _tables(reading: Reading) -> Work[dict[str, Any]]:
+def _with_objectives(reading: Reading, content: dict[str, Any]) -> dict[str, Any]:
+    tables = content.get("objectives") or [{}] * len(reading.goals)
+    objectives = [
+        {"name": goal.name, "sense": goal.sense, **goal.values, **own}
+        for goal, own in zip(reading.goals, tables, strict=True)
+    ]
+    shared = {key: value for key, value in content.items() if key not in keys.IN_OBJECTIVE}
+    return shared | {"objectives": objectives}
+
+
+def _tables(reading: Reading, goal: int) -> Work[dict[str, Any]]:
+    """Those of one objective. The first table's objective brings the limits and squares too."""
     main = reading.parts[0]
+    own = [a for a in reading.parts if a.goal == goal and a.key in _RATIO]
+    top = main if goal == main.goal else min(own, key=lambda part: _RATIO.index(part.key))
     is_cost = not reading.has_denominator_table and main.role != Role.NUMERATOR
-    first, in_cells = yield from read_coefficients(main.matrix, "cost" if is_cost else main.key)
-    tables = {"denominator": in_cells, main.key: first}
+    what = reading.goals[goal].name if reading.goals else "cost" if is_cost else main.key
+    first, in_cells = yield from read_coefficients(top.matrix, what)
+    tables = {"denominator": in_cells, top.key: first}
+    if top is not main:
+        tables = {
+            key: a if a is None else aligned(a, top.matrix, main.matrix)
+            for key, a in tables.items()
+        }
     for part in reading.tables[1:]:
         if isinstance(part, Doubt):
             raise ProblemError(part.message)
+        if part is top or (part.goal != goal if part.key in _RATIO else top is not main):
+            continue
         if isinstance(TABLE_KEYS[part.key], keys.Limits):
             table = yield from read_limits(part.matrix, spoken(part.key))
+        elif isinstance(TABLE_KEYS[part.key], keys.Squares):
+            table = yield from read_squares(part.matrix, spoken(part.key))
         else:
             table, ratios = yield from read_coefficients(part.matrix, spoken(part.key))
             if part.key in BESIDE_RATIO and ratios:

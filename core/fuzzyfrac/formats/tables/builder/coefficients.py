@@ -45,6 +45,12 @@ def read_limits(matrix: Matrix, what: str) -> Work[Any]:
     return _packed(rows)
 
 
+def read_squares(matrix: Matrix, what: str) -> Work[Any]:
+    values = Values(matrix.sheet)
+    rows, _ = yield from _rows(matrix, values, what, values.square)
+    return _packed(rows)
+
+
 def aligned(table: Any, matrix: Matrix, main: Matrix) -> Any:
     """`table`, which was read from `matrix`, with its rows and columns in the order of `main`."""
     rows, columns = orders = [_order(matrix, main, side) for side in QUANTITIES]

@@ -4,18 +4,33 @@ from dataclasses import replace
 
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.tables.chooser.doubts import first_doubt
-from fuzzyfrac.formats.tables.chooser.fitting import companion, main_layout, with_capacity_settled
+from fuzzyfrac.formats.tables.chooser.fitting import (
+    companion,
+    fitted,
+    main_layout,
+    with_capacity_settled,
+)
 from fuzzyfrac.formats.tables.chooser.further import further_lists, without_range_titles
+from fuzzyfrac.formats.tables.chooser.goals import with_goals
 from fuzzyfrac.formats.tables.chooser.left_over import quantity_with_unit, with_left_over
 from fuzzyfrac.formats.tables.chooser.objective import Aim, settle_aim, settle_ratio
+from fuzzyfrac.formats.tables.chooser.objectives import (
+    Cast,
+    cast_objectives,
+    roles_beside,
+    unused_mentions,
+)
 from fuzzyfrac.formats.tables.chooser.plans import with_plans_settled
-from fuzzyfrac.formats.tables.chooser.roles import assign_roles
 from fuzzyfrac.formats.tables.chooser.sentences import with_sentences
+from fuzzyfrac.formats.tables.chooser.squares import square_tables
+from fuzzyfrac.formats.tables.reading.objectives import by_objective
 from fuzzyfrac.formats.tables.reading.placed import LeftOver, Why
 from fuzzyfrac.formats.tables.reading.proposal import Findings, Layout, Table
 from fuzzyfrac.formats.tables.reading.reading import Doubt, Part, Reading, blaming
 from fuzzyfrac.formats.tables.reading.routes import check_size
 from fuzzyfrac.formats.tables.vocabulary.words import Role
+
+_NO_AIM = Aim(None, (), ())  # each of several objectives has its own
 
 
 def choose(findings: Findings) -> Reading:
@@ -29,10 +44,15 @@ def choose(findings: Findings) -> Reading:
 
 def _program(findings: Findings) -> Reading:
     variables = findings.stated["variables"]
-    aim = settle_aim(findings, variables.value, (), [variables.area.sheet])
+    has_own = "numerator" in findings.stated or not findings.mentions
+    aim = settle_aim(findings, variables.value, (), [variables.area.sheet]) if has_own else _NO_AIM
     stated = {key: a for key, a in findings.stated.items() if key not in ("kind", "transit")}
     unused = (LeftOver(meanings[0].area, Why.OTHER_TABLE) for meanings in findings.side_lists)
     reading = replace(_aiming(aim, findings), stated=stated, left_over=tuple(unused))
+    if findings.mentions:
+        groups = by_objective(findings.mentions, exact=findings.own_format)
+        groups = [group for group in groups if any(a.has_terms for a in group)]
+        reading = _with_objectives(reading, findings, Cast(groups, has_host=has_own))
     return with_left_over(reading, findings, (), ())
 
 
@@ -42,8 +62,10 @@ def _transportation(findings: Findings) -> Reading:
             f"the table in {findings.unfilled[0].area} has no numbers yet; fill it in"
         )
     findings = with_plans_settled(findings)
-    findings = with_capacity_settled(findings, assign_roles(findings.tables).numerator)
-    roles = assign_roles(findings.tables)
+    likely = roles_beside(cast_objectives(findings), findings).numerator
+    findings = with_capacity_settled(findings, likely)
+    cast = cast_objectives(findings)
+    roles = roles_beside(cast, findings)
     first, second = roles.numerator, roles.denominator
     main, lent = main_layout(first, findings)
     check_size(main.matrix.area, main.matrix.shape)
@@ -55,12 +77,8 @@ def _transportation(findings: Findings) -> Reading:
 
     names = [name for of_side in main.matrix.named.values() for name in of_side]
     chosen = [table for table in (first, second, *roles.beside.values()) if table]
-    aim = settle_aim(
-        findings,
-        names,
-        chosen,
-        {amounts.sheet for amounts in lines if amounts.sheet is not first.sheet},
-    )
+    also_used = {amounts.sheet for amounts in lines if amounts.sheet is not first.sheet}
+    aim = _NO_AIM if first in cast.tables else settle_aim(findings, names, chosen, also_used)
     order = ["numerator", "denominator"]
     if second and below and {first.role, second.role} == {Role.COST, Role.PROFIT}:
         on_top, note = settle_ratio(aim)
@@ -72,11 +90,15 @@ def _transportation(findings: Findings) -> Reading:
     if second and below:
         layouts[second] = below
         parts.append(_part(order[1], second, below, findings))
-    for key, table in roles.beside.items():
+    linear = {part.key: part.role for part in parts if isinstance(part, Part)}
+    for table, (group, key) in cast.tables.items():
+        layout = layouts[table] = main if table is first else fitted(table, main.matrix)
+        part = Part(key, layout.matrix, Role.OBJECTIVE, goal=group + cast.has_host)
+        parts = [part, *parts[1:]] if table is first else [*parts, part]
+    for key, table in {**roles.beside, **square_tables(findings, first, linear)}.items():
         try:
-            if layout := companion(table, main.matrix):
-                layouts[table] = layout
-                parts.append(_part(key, table, layout, findings))
+            layouts[table] = fitted(table, main.matrix)
+            parts.append(_part(key, table, layouts[table], findings))
         except ProblemError as error:
             parts.append(Doubt(table.area, str(error)))
     _, *others = layouts.values()
@@ -90,9 +112,16 @@ def _transportation(findings: Findings) -> Reading:
         is_loose=bool(findings.loose_lists),
         scattered=len(lenders.union(layouts)) > 1 or bool(findings.loose_lists),
     )
+    if cast.groups:
+        reading = _with_objectives(reading, findings, cast)
     reading = with_left_over(reading, findings, layouts, lenders)
     doubt = first_doubt(reading, findings, main, {*layouts, *lenders})
     return with_sentences(replace(reading, doubt=doubt))
+
+
+def _with_objectives(reading: Reading, findings: Findings, cast: Cast) -> Reading:
+    reading = replace(reading, notes=(*reading.notes, *unused_mentions(findings, cast.groups)))
+    return with_goals(reading, findings, cast.groups, has_host=cast.has_host)
 
 
 def _aiming(aim: Aim, findings: Findings) -> Reading:

@@ -62,6 +62,12 @@ def main_layout(table: Table, findings: Findings) -> tuple[Layout, list[tuple[Ta
 
 
 def companion(table: Table, main: Matrix) -> Layout | None:
+    """`fitted`, unless neither its heading nor its names tie it to `main`."""
+    layout = fitted(table, main)
+    return layout if table.role in TABLE_KEYS or shares_names(layout.matrix, main) else None
+
+
+def fitted(table: Table, main: Matrix) -> Layout:
     """A second table of the same routes, which may repeat the quantities or be transposed."""
     layout = table.layout(_NO_SIDES)
     if main.turned and not table.labelled:
@@ -77,7 +83,7 @@ def companion(table: Table, main: Matrix) -> Layout | None:
     if not shares_names(layout.matrix, main) and all(map(layout.matrix.names, QUANTITIES)):
         turned = layout.transposed()
         layout = turned if shares_names(turned.matrix, main) else layout
-    return layout if table.role in TABLE_KEYS or shares_names(layout.matrix, main) else None
+    return layout
 
 
 def _refuse_loose_numbers(main: Table, tables: Sequence[Table]) -> None:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.tables.reading.proposal import Table
-from fuzzyfrac.formats.tables.vocabulary.headings import BESIDE_RATIO, spoken
-from fuzzyfrac.formats.tables.vocabulary.words import Role
+from fuzzyfrac.formats.tables.vocabulary.headings import BESIDE_RATIO, SQUARE_KEYS, spoken
+from fuzzyfrac.formats.tables.vocabulary.words import QUADRATIC_ROLES, Role
 
-_NEVER_FIRST = (Role.DENOMINATOR, Role.PLAN, *BESIDE_RATIO)
+_NEVER_FIRST = (Role.DENOMINATOR, Role.PLAN, *BESIDE_RATIO, *QUADRATIC_ROLES)
 # Besides "Denominator", only these pairs of headings make a ratio, the first one on top.
 _PARTNERS: dict[str | None, tuple[Role, ...]] = {
     Role.COST: (Role.PROFIT, Role.STANDARD),
@@ -23,14 +23,16 @@ class Roles:
     beside: Mapping[str, Table]  # by key
 
 
-def assign_roles(tables: Sequence[Table]) -> Roles:
+def assign_roles(tables: Sequence[Table], main: Table | None = None) -> Roles:
+    """`main` is the numerator, if that is known."""
     grids = [table for table in tables if not table.is_list]
-    main = _numerator(grids)
+    main = main or _numerator(grids)
     others = [table for table in grids if table is not main]
     denominator = _only(others, main, Role.DENOMINATOR)
     if denominator is None and main.role in _PARTNERS:
         denominator = _only(others, main, *_PARTNERS[main.role])
-    beside = {key: table for key in BESIDE_RATIO if (table := _only(others, main, key))}
+    limits = (key for key in BESIDE_RATIO if key not in SQUARE_KEYS)
+    beside = {key: table for key in limits if (table := _only(others, main, key))}
     return Roles(main, denominator, beside)
 
 

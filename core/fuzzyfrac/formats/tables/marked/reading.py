@@ -5,18 +5,21 @@ from itertools import combinations
 
 from fuzzyfrac.errors import ProblemError, quoted
 from fuzzyfrac.formats.tables.chooser.further import without_range_titles
-from fuzzyfrac.formats.tables.chooser.objective import settle_aim
+from fuzzyfrac.formats.tables.chooser.goals import marked_mention, with_goals
+from fuzzyfrac.formats.tables.chooser.objective import Aim, settle_aim
 from fuzzyfrac.formats.tables.chooser.sentences import with_sentences
 from fuzzyfrac.formats.tables.marked.lines import marked_amounts
-from fuzzyfrac.formats.tables.marked.roles import ROLES
+from fuzzyfrac.formats.tables.marked.roles import FURTHER, ROLES
 from fuzzyfrac.formats.tables.marked.tables import further_matrix, main_matrix
 from fuzzyfrac.formats.tables.reading.beside import headings_over
+from fuzzyfrac.formats.tables.reading.objectives import Mention, by_objective
 from fuzzyfrac.formats.tables.reading.placed import LeftOver, Listing, Run, Why
 from fuzzyfrac.formats.tables.reading.proposal import Findings
 from fuzzyfrac.formats.tables.reading.reading import Part, Reading
 from fuzzyfrac.formats.tables.sheets.regions import patches
 from fuzzyfrac.formats.tables.sheets.sheet import Range
 from fuzzyfrac.formats.tables.vocabulary.headings import BESIDE_RATIO, LINE_KEYS, TABLE_KEYS
+from fuzzyfrac.formats.tables.vocabulary.objectives import ObjectiveHeading
 from fuzzyfrac.formats.tables.vocabulary.words import AXES, KEYS, SIDES, Kind, role_of
 
 
@@ -28,11 +31,20 @@ def marked_reading(findings: Findings, ranges: Mapping[str, Range]) -> Reading:
     parts = [Part("numerator", main, heading and role_of(heading), heading)]
     for key in TABLE_KEYS.keys() & ranges.keys():
         parts.append(Part(key, further_matrix(ranges[key], main, may_be_blank=key in BESIDE_RATIO)))
-    parts.sort(key=lambda part: (part.key != "numerator", part.key in BESIDE_RATIO))
+    parts.sort(key=lambda part: (part.key != "numerator", part.key in BESIDE_RATIO, part.key))
+    further = [roles for roles in FURTHER.values() if roles[0] in ranges]
+    for goal, roles in enumerate(further, 1):
+        parts += [
+            Part(key, further_matrix(ranges[role], main, may_be_blank=False), goal=goal)
+            for key, role in zip(("numerator", "denominator"), roles, strict=True)
+            if role in ranges
+        ]
+    first = _mentions_over(ranges["costs"], findings)
     lines = [marked_amounts(key, ranges[key], main) for key in LINE_KEYS if key in ranges]
     sheets = {area.sheet for area in ranges.values()}
     names = [name for of_side in main.named.values() for name in of_side]
-    aim = settle_aim(without_range_titles(findings, lines), names, (), sheets)
+    findings = without_range_titles(findings, lines)
+    aim = Aim(None, (), ()) if first else settle_aim(findings, names, (), sheets)
     notes = [*findings.notes, *aim.notes]
     if isinstance(main.cells, Run):
         notes.append(f"Read {main.area} a source at a time.")
@@ -52,7 +64,18 @@ def marked_reading(findings: Findings, ranges: Mapping[str, Range]) -> Reading:
         notes=tuple(notes),
         sheet_notes={sheet: sheet.notes for sheet in findings.rests if sheet in sheets},
     )
+    if further:
+        areas = [ranges[objective] for objective, _ in further]
+        groups = [_mentions_over(area, findings) or [marked_mention(area)] for area in areas]
+        reading = with_goals(reading, findings, [first] * bool(first) + groups, has_host=not first)
     return with_sentences(reading, may_doubt=False)
+
+
+def _mentions_over(area: Range, findings: Findings) -> list[Mention]:
+    """All that the file says of the objective whose heading stands over `area`."""
+    headings = [text.says for text in headings_over(area) if isinstance(text, ObjectiveHeading)]
+    groups = by_objective(findings.mentions, exact=findings.own_format)
+    return next((a for says in headings for a in groups if any(b.says is says for b in a)), [])
 
 
 def ranges_of(reading: Reading) -> dict[str, Range]:
@@ -60,7 +83,7 @@ def ranges_of(reading: Reading) -> dict[str, Range]:
     if not reading.parts:
         return {}
     main, *others = reading.parts
-    ranges = {"costs" if a.key == "numerator" else a.key: a.matrix.area for a in (main, *others)}
+    ranges = {_role_of(part, main): part.matrix.area for part in (main, *others)}
     for amounts in reading.amounts:
         area = amounts.area
         if isinstance(main.matrix.cells, Listing) and _is_in_list(area, main.matrix.area):
@@ -72,6 +95,13 @@ def ranges_of(reading: Reading) -> dict[str, Range]:
             area = _in_rows_of(area, main.matrix.area)
         ranges[AXES[side].name] = area
     return {role: ranges[role] for role in ROLES if role in ranges}
+
+
+def _role_of(part: Part, main: Part) -> str:
+    """The objective whose table sets the names is marked as the first."""
+    if part.goal == main.goal or part.key in BESIDE_RATIO:
+        return "costs" if part.key == "numerator" else part.key
+    return FURTHER[part.goal + 1 + (part.goal < main.goal)][part.key == "denominator"]
 
 
 def _in_rows_of(column: Range, costs: Range) -> Range:
@@ -92,6 +122,9 @@ def _check(ranges: Mapping[str, Range], *, is_assignment: bool) -> None:
         raise ProblemError(
             f"a range is needed for {' and '.join(map(quoted, missing))} too{advice}"
         )
+    for objective, denominator in FURTHER.values():
+        if denominator in ranges and objective not in ranges:
+            raise ProblemError(f"a range is needed for {quoted(objective)} too")
     for (one, here), (other, there) in combinations(ranges.items(), 2):
         if here.overlaps(there):
             raise ProblemError(f"{here} ({quoted(one)}) and {there} ({quoted(other)}) overlap")

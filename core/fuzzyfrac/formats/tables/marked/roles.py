@@ -1,7 +1,13 @@
 """The roles that a range can be given."""
 
-from fuzzyfrac.errors import unknown
+import re
+from collections.abc import Collection
 
+from fuzzyfrac.errors import ProblemError, unknown
+from fuzzyfrac.model.keys import MAX_OBJECTIVES
+
+# The tables of each objective after the first.
+FURTHER = {k: (f"objective_{k}", f"denominator_{k}") for k in range(2, MAX_OBJECTIVES + 1)}
 ROLES = {
     "costs": "Costs",
     "supply": "Supplies",
@@ -14,9 +20,19 @@ ROLES = {
     "surplus_cost": "Surplus costs",
     "supply_minimum": "Least supplies",
     "demand_minimum": "Least demands",
+    "numerator_quadratic": "Quadratic terms",
+    "denominator_quadratic": "Denominator's quadratic terms",
+    **{
+        role: f"{label} {k}"
+        for k, roles in FURTHER.items()
+        for role, label in zip(roles, ("Objective", "Denominator"), strict=True)
+    },
 }
 _SYNONYMS = {
     **dict.fromkeys(("cost", "numerator", "profit", "profits"), "costs"),
+    "objective_1": "costs",
+    "denominator_1": "denominator",
+    "quadratic": "numerator_quadratic",
     "supplies": "supply",
     "demands": "demand",
     "source": "sources",
@@ -27,6 +43,16 @@ _SYNONYMS = {
 
 def role_named(word: object) -> str:
     role = word.strip().lower().replace("-", "_") if isinstance(word, str) else ""
-    if (role := _SYNONYMS.get(role, role)) not in ROLES:
-        raise unknown("role", word, ROLES)
-    return role
+    role = re.sub(r"[ _]?(\d+)$", r"_\1", role)
+    if (role := _SYNONYMS.get(role, role)) in ROLES:
+        return role
+    if re.fullmatch(r"objective_[1-9]\d*", role):
+        raise ProblemError(f"the limit is {MAX_OBJECTIVES} objectives")
+    raise unknown("role", word, [role for role in ROLES if not re.search("[3-9]", role)])
+
+
+def only_add_objectives(roles: Collection[str], kind: str | None) -> bool:
+    """Whether marks of these `roles` leave the rest of the file to be read as usual."""
+    further = {objective for objective, _ in FURTHER.values()}
+    is_whole = "costs" in roles and kind == "assignment"
+    return not further.isdisjoint(roles) and further >= set(roles) - {"costs"} and not is_whole

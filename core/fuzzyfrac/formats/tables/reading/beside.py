@@ -66,11 +66,15 @@ def is_turned(supply: Amounts, demand: Amounts) -> bool:
 
 def headings_over(area: Range) -> Iterator[str]:
     """The texts in the top left corner of a block of numbers, and above it; the nearest first."""
+    return map(area.sheet.text, heading_places(area))
+
+
+def heading_places(area: Range) -> Iterator[Place]:
     sheet, (top, left) = area.sheet, area.first
     if area.shape[0] == 1 and left and sheet.kinds[top, left - 1] >= Kind.TEXT:
-        yield sheet.text((top, left - 1))
+        yield top, left - 1
     if runs_down(area) and top and sheet.kinds[top - 1, left] >= Kind.TEXT:
-        yield sheet.text((top - 1, left))
+        yield top - 1, left
         return
     for row in range(top - 1, max(top - 1 - _NEAR, -1), -1):
         cells = sheet.kinds[row, max(left - 2, 0) : area.last[1] + 1]
@@ -83,4 +87,4 @@ def headings_over(area: Range) -> Iterator[str]:
             )
             is_of_names = is_corner(text) and not role_of(text)
             if sheet.kinds[row, column] >= Kind.TEXT and not (is_name or is_of_names):
-                yield text
+                yield row, column

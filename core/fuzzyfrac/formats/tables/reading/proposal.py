@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fuzzyfrac.errors import ProblemError
+from fuzzyfrac.formats.tables.reading.objectives import Mention
 from fuzzyfrac.formats.tables.reading.placed import Amounts, LeftOver, Matrix, Stated
 from fuzzyfrac.formats.tables.reading.title import Title
 from fuzzyfrac.formats.tables.sheets.sheet import Kinds, Place, Range, Sheet
@@ -103,6 +104,7 @@ class Proposal:
     notes: tuple[str, ...] = ()  # that matter if the sheet is used
     side_lists: tuple[tuple[Amounts, ...], ...] = ()  # each as all that it may mean
     loose_lists: tuple[LooseList, ...] = ()
+    mentions: tuple[Mention, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,7 @@ class Findings:
     sheet_notes: Mapping[Sheet, tuple[str, ...]] = field(default_factory=dict)
     side_lists: tuple[tuple[Amounts, ...], ...] = ()
     loose_lists: tuple[LooseList, ...] = ()
+    mentions: tuple[Mention, ...] = ()  # of several objectives
 
     @property
     def own_format(self) -> bool:
@@ -149,5 +152,6 @@ class Findings:
             unfilled=self.unfilled + proposal.unfilled,
             side_lists=self.side_lists + proposal.side_lists,
             loose_lists=self.loose_lists + proposal.loose_lists,
+            mentions=self.mentions + proposal.mentions,
             sheet_notes={**self.sheet_notes, sheet: on_sheet},
         )

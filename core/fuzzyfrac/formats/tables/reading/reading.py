@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from fuzzyfrac.errors import ProblemError
+from fuzzyfrac.formats.tables.reading.objectives import Goal
 from fuzzyfrac.formats.tables.reading.placed import Amounts, LeftOver, Matrix, Stated
 from fuzzyfrac.formats.tables.reading.title import Title
 from fuzzyfrac.formats.tables.sheets.sheet import Place, Range, Sheet
@@ -20,6 +21,7 @@ class Part:
     matrix: Matrix
     role: str | None = None  # what its heading says that it holds
     heading: str | None = None  # if that helps to tell it from other tables
+    goal: int = 0  # which of several objectives it is a part of
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Reading:
     grand_total: Place | None = None  # on the first table's sheet
     stated: Mapping[str, Stated] = field(default_factory=dict)
     sense: Sense | None = None
+    goals: tuple[Goal, ...] = ()  # if there are several objectives
     titles: tuple[Title, ...] = ()  # that speak of this problem
     left_over: tuple[LeftOver, ...] = ()
 

@@ -17,7 +17,7 @@ from fuzzyfrac.formats.tables.sheets.values import Values
 from fuzzyfrac.formats.tables.vocabulary.headings import SETTING_KEYS, SETTINGS, spoken
 from fuzzyfrac.formats.tables.vocabulary.phrases import all_words, phrase_of
 from fuzzyfrac.formats.tables.vocabulary.quoting import unquoted
-from fuzzyfrac.formats.tables.vocabulary.words import Kind
+from fuzzyfrac.formats.tables.vocabulary.words import Headed, Kind
 from fuzzyfrac.model import keys
 from fuzzyfrac.model.validation import Sense, read_sense, read_text
 
@@ -51,7 +51,7 @@ def find_settings(sheets: Sequence[Unclaimed]) -> Settings:
 
     def keep(sheet: Sheet, phrase: str, place: Place, text: str) -> None:
         key, area = SETTINGS[phrase], sheet.area([place])
-        value = _value(key, Values(sheet), place, text)
+        value = setting_value(key, Values(sheet), place, text)
         if key in _FREE_TEXT:
             glue = "\n" if key in pieces and phrase == spoken(key) else ""
             pieces.setdefault(key, []).append(Stated(glue + value, area))
@@ -119,7 +119,8 @@ def _in_cells(unclaimed: Unclaimed, *, own_format: bool) -> Iterator[_Entry]:
     worded = (kinds == Kind.TEXT) | (kinds == Kind.HEADING) | (kinds == Kind.SETTING)
     taken: dict[int, int] = {}  # how many cells of a row its earlier settings hold
     for row, column in places_of(worded):
-        if not (match := _IN_ONE_CELL.fullmatch(sheet.rows[row][column])):
+        cell = sheet.rows[row][column]
+        if isinstance(cell, Headed) or not (match := _IN_ONE_CELL.fullmatch(cell)):
             continue
         phrase, text = " ".join(all_words(match[1])), match[2]
         key = SETTINGS.get(phrase)
@@ -153,7 +154,7 @@ def _is_setting(phrase: str, key: str, texts: list[str], kinds: list[int]) -> bo
     return key == "ranking" or kinds[1:].count(Kind.VALUE) == 0 or key in _CONSTANTS
 
 
-def _value(name: str, values: Values, place: Place, text: str) -> Any:
+def setting_value(name: str, values: Values, place: Place, text: str) -> Any:
     key = SETTING_KEYS.get(name)
     if isinstance(key, keys.Constant):
         return values.checked(place, spoken(name), lambda _: values.parse(text))

@@ -9,7 +9,7 @@ from fuzzyfrac.formats.tables.reading.proposal import Unclaimed
 from fuzzyfrac.formats.tables.reading.title import Title
 from fuzzyfrac.formats.tables.sheets.sheet import Place, Sheet, places_of
 from fuzzyfrac.formats.tables.vocabulary.phrases import all_words
-from fuzzyfrac.formats.tables.vocabulary.words import ROLE_WORDS, Kind, Role
+from fuzzyfrac.formats.tables.vocabulary.words import ROLE_WORDS, Headed, Kind, Role
 from fuzzyfrac.model.validation import Sense
 
 _COSTS, _PROFITS = ROLE_WORDS[Role.COST], ROLE_WORDS[Role.PROFIT]
@@ -57,7 +57,7 @@ def find_titles(sheet: Sheet) -> tuple[list[Title], Unclaimed]:
     worded = (kinds == Kind.TEXT) | (kinds == Kind.HEADING) | (kinds >= Kind.TOTAL)
     for row, column in places_of(worded):
         text = sheet.rows[row][column][:_LONGEST]
-        if text in seen:
+        if text in seen or isinstance(sheet.rows[row][column], Headed):
             continue
         if len(seen) > _REMEMBERED:
             seen.clear()

@@ -20,6 +20,7 @@ _LONGEST_LINE = 1 << 22
 _BARRED_LINE = re.compile(r"^[ \t]*[|│].*[|│]|^[ :]*-[-: ]*\|[-:| ]*$", re.MULTILINE)
 _SPREAD_CELL = re.compile(r"^[^|│\n]*[|│] *\d[\d.]* {2,}\d[\d. ]*(?:[|│][^|│\n]*)?[|│]?$", re.M)
 _PAIR = re.compile(r"([^\W\d][\w.'-]{0,40}) ?(?:[:=] ?| +)(\d[\d.]{0,30})")
+_OBJECTIVE = re.compile("objective", re.IGNORECASE)
 _RULE = re.compile(r"[-=+:|_\s\u2500-\u257f]*")
 _GROUP = r"\{((?:[^{}]|\{[^{}]{0,200}\}){0,200}+)\}"
 _OPTION = r"(?:\[[^\]]{0,40}\])?"
@@ -229,8 +230,24 @@ def _is_title(words: list[str], below: list[str]) -> bool:
     return is_bare and side_in(text) is not None and not _JOINING.isdisjoint(words)
 
 
+def _with_objective(words: list[str], wide: list[str], below: list[str]) -> list[str]:
+    """If the line starts with the heading of one of several objectives: that, then any names."""
+    from fuzzyfrac.formats.tables.vocabulary.objectives import wording_of  # not at start-up
+
+    count = 0 if not below or kind_of(below[0]) == Kind.VALUE else len(below) - 1
+    cut = max(len(words) - count, 0)
+    by_words = [" ".join(words[:cut]), *words[cut:]]
+    for cells in [wide] * (len(wide) == count + 1) + [by_words, [" ".join(words)]]:
+        says = wording_of(cells[0])
+        if says and not says.may_be_title and (says.name or len(cells) == 1 or cells is wide):
+            return cells
+    return []
+
+
 def _heading(words: list[str], wide: list[str], below: list[str], row: int) -> list[str]:
     """The names above the values in `below`, or else a title or a setting."""
+    if _OBJECTIVE.match(words[0]) and (cells := _with_objective(words, wide, below)):
+        return cells
     for length in (2, 1):
         key, value = " ".join(words[:length]), " ".join(words[length:])
         is_header = kind_of(words[-1]) in (Kind.SUPPLY, Kind.DEMAND)

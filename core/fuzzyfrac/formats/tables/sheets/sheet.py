@@ -1,7 +1,7 @@
 """A sheet of text cells, wherever it came from, and the addresses that messages give."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
@@ -81,6 +81,19 @@ class Sheet:
         ranked = replace(self, ranking=ranking)
         vars(ranked)["kinds"] = self.kinds
         return ranked
+
+    def with_headings(self, headings: Mapping[Place, str], claimed: Iterable[Place]) -> "Sheet":
+        """A copy in which those cells are headings, and the `claimed` ones count as blank."""
+        rows, kinds = list(self.rows), self.kinds.copy()
+        for (row, column), text in headings.items():
+            rows[row] = [*rows[row][:column], text, *rows[row][column + 1 :]]
+            kinds[row, column] = Kind.HEADING
+        for place in claimed:
+            kinds[place] = Kind.BLANK
+        kinds.flags.writeable = False
+        copy = replace(self, rows=rows)
+        vars(copy)["kinds"] = kinds
+        return copy
 
     @cached_property
     def company(self) -> Company:

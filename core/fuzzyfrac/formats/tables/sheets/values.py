@@ -95,6 +95,10 @@ class Values:
         bare = (re.sub(r"^\(([^,; ]*)\)$", r"\1", part.strip()) for part in parts)
         return Ratio(map(self._plain, bare))
 
+    def square(self, text: str) -> Any:
+        """The coefficient of a square; None for no such term."""
+        return self._plain(text) if text else None
+
     def limit(self, text: str) -> Any:
         """A route's capacity; None for no limit."""
         if text.lower() in ("x", "×", "forbidden"):

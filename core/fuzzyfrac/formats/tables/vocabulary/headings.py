@@ -27,8 +27,12 @@ LINE_KEYS = {key.name: key for key in keys_of(Transportation, keys.Numbers) if l
 QUANTITY_KEYS = {key.amounts.name: key for key in keys_of(Transportation, keys.Relations)}
 # A table with a cell for each route.
 TABLE_KEYS: dict[str, keys.Numbers] = {
-    key.name: key for shape in (keys.Costs, keys.Limits) for key in keys_of(Transportation, shape)
+    key.name: key
+    for shape in (keys.Costs, keys.Limits, keys.Squares)
+    for key in keys_of(Transportation, shape)
 }
+# Those of quadratic terms. A program has a row for each.
+SQUARE_KEYS = {key.name: key for key in keys_of(Transportation, keys.Squares)}
 # Those tables that are neither above the bar nor below it.
 BESIDE_RATIO = tuple(name for name in TABLE_KEYS if name not in ("numerator", "denominator"))
 # A row with a cell for each variable.

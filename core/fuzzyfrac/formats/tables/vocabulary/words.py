@@ -9,6 +9,7 @@ from fuzzyfrac.formats.numerals import CURRENCY, DATE, normalised
 from fuzzyfrac.formats.tables.vocabulary.headings import (
     LINE_KEYS,
     SETTINGS,
+    SQUARE_KEYS,
     TABLE_HEADINGS,
     spoken,
 )
@@ -41,7 +42,20 @@ class Role(StrEnum):
     PROFIT = "profit"
     STANDARD = "standard cost"
     PLAN = "plan"
+    OBJECTIVE = "objective"  # one of several
+    QUADRATIC = "quadratic terms"
+    QUADRATIC_COST = "quadratic cost"
+    QUADRATIC_PROFIT = "quadratic profit"
 
+
+class Headed(str):
+    """The text of a heading whose role has been settled by more than its words."""
+
+    role: str
+
+
+QUADRATIC_ROLES = (*SQUARE_KEYS, Role.QUADRATIC, Role.QUADRATIC_COST, Role.QUADRATIC_PROFIT)
+SENSE_WORDS = {"min": "minimised", "max": "maximised"}
 
 QUANTITIES = (Kind.SUPPLY, Kind.DEMAND)
 AXES = {Kind.SUPPLY: Transportation.sources, Kind.DEMAND: Transportation.destinations}
@@ -130,7 +144,17 @@ _ROLE_FILLERS = _phrases(
 _PLAN_WORDS = _phrases(
     "plan, shipment, shipments, allocation, allocations, solution, decision, flow, flows"
 )
+_SQUARE = re.compile(r"\b(?:quadratic|squared)\b|\bx\w{0,3} ?(?:²|\^ ?2)", re.IGNORECASE)
+_SQUARE_FILLERS = _ROLE_FILLERS | _phrases(
+    "quadratic, term, terms, part, coefficient, in, for, per, q, qij, congestion"
+)
 _VALUE = re.compile(rf"(?:{CURRENCY}|(?<=[\d.])[eE](?=[+-]?\d)|[-+\d.,;/%' ()\[\]{{}}<>⟨⟩])++")
+_QUADRATIC_OF: dict[str | None, str] = {
+    Role.COST: Role.QUADRATIC_COST,
+    Role.PROFIT: Role.QUADRATIC_PROFIT,
+    **{square.part: key for key, square in SQUARE_KEYS.items()},
+}
+_NUMBERING = re.compile(r"(?i)^(?:table\s*)?[\d.]+[:)]?\s")
 _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]|#N/A|#{3,}|Err:\d+|[+-]?(?i:nan)")
 
 
@@ -156,19 +180,42 @@ def is_corner(text: str) -> bool:
     """Whether `text` speaks of the names, as `Source` and `From \\ To` do, and is not one."""
     known = SOURCE_WORDS | DESTINATION_WORDS | EITHER_END_WORDS | {"name", "names"}
     words = words_of(text)
-    return "\\" in text or (bool(words) and known.issuperset(words)) or _role(words) is not None
+    is_heading = isinstance(text, Headed) or _role(words) is not None or quadratic_role(text)
+    return "\\" in text or (bool(words) and known.issuperset(words)) or bool(is_heading)
+
+
+def speaks_of_squares(text: str) -> bool:
+    return bool(_SQUARE.search(text[: 4 * LONGEST_LABEL].replace("_", " ")))
+
+
+def quadratic_role(heading: str) -> str | None:
+    """That of `Quadratic cost` or `Numerator (x²)`; none for `Quadratic transportation problem`."""
+    if heading.startswith("'") or not speaks_of_squares(heading):
+        return None
+    text = _SQUARE.sub(" quadratic ", _NUMBERING.sub("", heading).replace("_", " "))
+    everything = set(all_words(text))
+    parts = [key for key, square in SQUARE_KEYS.items() if square.part in everything]
+    if len(parts) == 1 and everything.isdisjoint(("linear", "problem", "program")):
+        return parts[0]
+    in_brackets = all_words(text) if "quadratic" not in words_of(text) else words_of(text)
+    rest = [word for word in in_brackets if word not in _SQUARE_FILLERS]
+    if not rest:  # "x²" alone is likelier a name
+        return Role.QUADRATIC if len(heading) > len("x_ij^2") else None
+    return _QUADRATIC_OF.get(_role(rest))
 
 
 def role_of(heading: str) -> str | None:
     """A part of the ratio counts wherever it is named; other words only as the whole heading."""
+    if isinstance(heading, Headed):
+        return heading.role
     opened = words_of(re.sub(r"[(\[]", " ", heading))
-    if key := TABLE_HEADINGS.get(" ".join(opened)):
+    if key := TABLE_HEADINGS.get(" ".join(opened)) or quadratic_role(heading):
         return key
     everything = set(opened)
     named = [role for role in (Role.NUMERATOR, Role.DENOMINATOR) if role.value in everything]
     if len(named) == 1:
         return named[0]
-    words = words_of(re.sub(r"(?i)^(?:table\s*)?[\d.]+[:)]?\s", "", heading))
+    words = words_of(_NUMBERING.sub("", heading))
     if role := _role(words):
         return role
     about_costs = any(everything & ROLE_WORDS[role] for role in (Role.COST, Role.PROFIT))
@@ -215,7 +262,9 @@ def _kind_of(text: str) -> Kind:
         return Kind.MARK if len(text) == 1 or text[0] == "-" else Kind.VALUE
     if DATE.fullmatch(text) or is_error_value(text) or text.lower() in NO_LIMIT_WORDS:
         return Kind.VALUE
-    return _kind_of_words(words_of(text)) if len(text) <= LONGEST_LABEL else Kind.TEXT
+    if len(text) > LONGEST_LABEL:
+        return Kind.TEXT
+    return Kind.HEADING if quadratic_role(text) else _kind_of_words(words_of(text))
 
 
 def _kind_of_words(words: list[str]) -> Kind:

@@ -44,14 +44,18 @@ def plan_rows(result: Result) -> Iterator[Row]:
     yield setting("Status", result.status.value)
     yield from free_text("Message", result.message)
     yield setting("Method", result.method)
-    yield setting("Sense", problem.sense)
+    if not problem.objectives:
+        yield setting("Sense", problem.sense)
     is_plain = Vocabulary.of(problem).is_plain
     if not is_plain:
         yield setting("Ranking", problem.ranking)
     if (objective := result.objective_exact) is not None:
-        yield setting("Objective", json_number(objective))
+        what = "Satisfaction" if problem.objectives else "Objective"
+        yield setting(what, json_number(objective))
         if objective.denominator != 1:
-            yield setting("Exact objective", exact(exact_text(objective)))
+            yield setting(f"Exact {what.lower()}", exact(exact_text(objective)))
+    for end, bound in zip(("Lower", "Upper"), result.bounds or (), strict=False):
+        yield setting(f"{end} bound of the optimum", exact(exact_text(bound)))
     for key, total in (("Numerator", result.numerator), ("Denominator", result.denominator)):
         if total is not None and not is_plain:
             yield setting(f"{key} total", exact(plain_value(total)))
@@ -59,6 +63,22 @@ def plan_rows(result: Result) -> Iterator[Row]:
         yield setting("Height", result.height)
     for warning in result.warnings:
         yield from free_text("Warning", warning)
+    if result.objectives:
+        yield from _standings(result)
+
+
+def _standings(result: Result) -> Iterator[Row]:
+    """Each objective at the plan, then the payoff table."""
+    names = [Cell(each.name, Style.NAME) for each in result.objectives]
+    yield []
+    yield labels("Objective", "Sense", "Value", "Best", "Worst", "Membership")
+    for name, each in zip(names, result.objectives, strict=True):
+        figures = each.value_exact, each.best_exact, each.worst_exact, each.membership_exact
+        yield [name, *styled([each.sense, *map(json_number, figures)], Style.VALUE)]
+    yield []
+    yield [*labels("Best plan for"), *names]
+    for name, values in zip(names, result.payoff or (), strict=True):
+        yield [name, *styled([json_number(Fraction(value)) for value in values], Style.VALUE)]
 
 
 def _shipments(problem: Transportation, plan: Plan) -> Iterator[Row]:

@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from fuzzyfrac.formats.tables.vocabulary.headings import QUANTITY_KEYS, TABLE_KEYS
+from fuzzyfrac.formats.tables.vocabulary.headings import (
+    QUANTITY_KEYS,
+    SQUARE_KEYS,
+    TABLE_KEYS,
+    spoken,
+)
 from fuzzyfrac.formats.tables.vocabulary.wider_words import could_head_line
 from fuzzyfrac.formats.tables.vocabulary.words import RELATION_WORDS
 from fuzzyfrac.formats.tables.writers.cells import (
@@ -20,8 +25,10 @@ from fuzzyfrac.formats.tables.writers.cells import (
 from fuzzyfrac.model import keys
 from fuzzyfrac.model.arrays import FuzzyArray, plain_value
 from fuzzyfrac.model.problem import FORMATS, Problem, Program, Transportation, held, keys_of
+from fuzzyfrac.rational import lossless
 
 _TEMPLATE_SOURCES, _TEMPLATE_DESTINATIONS = 4, 5
+_MISSING = {keys.Limits: "unlimited", keys.Squares: "none"}
 
 
 # A line's heading, its amounts, and its relations if it states any.
@@ -41,6 +48,8 @@ def problem_rows(problem: Problem) -> Iterator[Row]:
     for shared in keys_of(problem, keys.Shared):
         if names := shared.of(problem):
             yield [Cell(shared.headings[0], Style.KEY), *styled(names, Style.NAME)]
+    if constants := list(_constants(problem)):
+        yield from ([], *constants)
     yield []
     yield from _program(problem) if isinstance(problem, Program) else _transportation(problem)
 
@@ -50,13 +59,14 @@ def template_rows() -> Iterator[Row]:
     m, n = _TEMPLATE_SOURCES, _TEMPLATE_DESTINATIONS
     sources, destinations = [f"S{i + 1}" for i in range(m)], [f"D{j + 1}" for j in range(n)]
     blank: list[list[Any]] = [[""] * n] * m
+    headings = [key.headings[0] for name, key in TABLE_KEYS.items() if name not in SQUARE_KEYS]
     yield setting("Format", FORMATS[0])
     yield setting(Transportation.name.headings[0], "")
     yield _choice(Transportation.sense, "min")
     yield _choice(Transportation.ranking, "mean")
     yield []
     yield from _stacked(
-        [_grid(key.headings[0], sources, destinations, blank) for key in TABLE_KEYS.values()],
+        [_grid(heading, sources, destinations, blank) for heading in headings],
         [(Transportation.supply.headings[0], [""] * m, [""] * m)],
         [(Transportation.demand.headings[0], [""] * n, [""] * n)],
     )
@@ -80,6 +90,8 @@ def help_rows() -> Iterator[Row]:
         'A row "Transit", followed by names, lets those places pass goods on. Each needs a row '
         "and a column.",
         'For an assignment, add a row "Kind", "assignment" and leave Supply and Demand empty.',
+        'For several objectives, head a table for each, as "Objective: Time (min)". For quadratic '
+        'terms, add a table "Numerator quadratic".',
     ):
         yield [Cell(sentence, Style.HINT)]
 
@@ -88,14 +100,40 @@ def _choice(key: keys.Choice[Any], word: str) -> Row:
     return setting(key.headings[0], word, Style.SENSE if key.name == "sense" else Style.PROSE)
 
 
+def _heading(objective: keys.Objective, key: str) -> str:
+    from fuzzyfrac.formats.tables.vocabulary.objectives import heading_text  # not at start-up
+
+    weight = "" if objective.weight == 1 else f", weight {lossless(objective.weight)}"
+    options = objective.sense + weight if key == "numerator" else spoken(key)
+    return heading_text(objective.name, options)
+
+
+def _constants(problem: Problem) -> Iterator[Row]:
+    for objective in problem.objectives or ():
+        for key in keys_of(type(problem), keys.Constant):
+            if plain := key.plain(key.of(objective)):
+                yield setting(_heading(objective, key.name), exact(plain))
+
+
+def _coefficients(
+    problem: Problem, *shapes: type[keys.Numbers]
+) -> Iterator[tuple[str, FuzzyArray, str]]:
+    """Each table or row with its heading, and the word for a missing cell."""
+    for objective in problem.objectives or ():
+        for part in ("numerator", "denominator"):
+            if table := getattr(objective, part):
+                yield _heading(objective, part), table, "forbidden"
+    for key, table in held(problem, *shapes):
+        yield key.headings[0], table, _MISSING.get(type(key), "forbidden")
+
+
 def _transportation(problem: Transportation) -> Iterator[Row]:
-    def grid(key: keys.Numbers, table: FuzzyArray) -> Iterator[Row]:
-        missing = "unlimited" if isinstance(key, keys.Limits) else "forbidden"
+    def grid(heading: str, table: FuzzyArray, missing: str) -> Iterator[Row]:
         rows = [[missing if a is None else exact(a) for a in row] for row in table.to_lists()]
-        yield from _grid(key.headings[0], problem.sources, problem.destinations, rows)
+        yield from _grid(heading, problem.sources, problem.destinations, rows)
 
     rows = _stacked(
-        [grid(key, table) for key, table in held(problem, keys.Costs, keys.Limits)],
+        [grid(*each) for each in _coefficients(problem, keys.Costs, keys.Squares, keys.Limits)],
         list(_margins(problem, Transportation.sources)),
         list(_margins(problem, Transportation.destinations)),
     )
@@ -123,8 +161,8 @@ def _program(problem: Program) -> Iterator[Row]:
         *styled(problem.variables, Style.NAME),
         *labels("Relation", "Bound"),
     ]
-    for key, terms in held(problem, keys.Terms):
-        yield [*labels(key.headings[0]), *styled(_vector(terms), Style.VALUE)]
+    for heading, terms, _ in _coefficients(problem, keys.Terms, keys.Squares):
+        yield [*labels(heading), *styled(_vector(terms), Style.VALUE)]
     for k, constraint in enumerate(problem.constraints, 1):
         yield [
             *labels(f"Constraint {k}"),

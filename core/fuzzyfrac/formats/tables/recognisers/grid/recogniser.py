@@ -20,7 +20,14 @@ from fuzzyfrac.formats.tables.recognisers.grid.margins import with_margins
 from fuzzyfrac.formats.tables.recognisers.grid.names import with_names
 from fuzzyfrac.formats.tables.sheets.sheet import Place
 from fuzzyfrac.formats.tables.vocabulary.headings import TABLE_KEYS
-from fuzzyfrac.formats.tables.vocabulary.words import KEYS, NOUNS, QUANTITIES, SIDES, Kind
+from fuzzyfrac.formats.tables.vocabulary.words import (
+    KEYS,
+    NOUNS,
+    QUADRATIC_ROLES,
+    QUANTITIES,
+    SIDES,
+    Kind,
+)
 from fuzzyfrac.model import keys
 
 
@@ -40,7 +47,7 @@ def _table(block: Block, earlier: Findings) -> Table:
     rows, columns = with_further_lines(*labelled_lines(block), is_assignment=earlier.is_assignment)
     heading, role = heading_of(rows)
     unfilled: Unfilled = "skipped" if earlier.own_format else "refused"
-    if isinstance(TABLE_KEYS.get(role or ""), keys.Limits):
+    if isinstance(TABLE_KEYS.get(role or ""), keys.Limits) or role in QUADRATIC_ROLES:
         unfilled = "kept"
     return Table(
         block.area,

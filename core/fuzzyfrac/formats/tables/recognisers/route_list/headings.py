@@ -20,6 +20,7 @@ from fuzzyfrac.formats.tables.vocabulary.words import (
     DESTINATION_WORDS,
     EITHER_END_WORDS,
     KEYS,
+    QUADRATIC_ROLES,
     QUANTITIES,
     SOURCE_WORDS,
     Kind,
@@ -80,7 +81,7 @@ def _header(
     if named:
         _refuse_spread_corners(sheet, row, rest)
     header = _by_headings(unclaimed, row, ends, rest)
-    if set(header.coefficients.values()) - set(BESIDE_RATIO):
+    if set(header.coefficients.values()) - {*BESIDE_RATIO, *QUADRATIC_ROLES}:
         return _with_further(unclaimed, header)
     if len([c for c in header.others if Kind.VALUE in below[:, c]]) > 1:
         header = _with_further(unclaimed, header)
