@@ -235,5 +235,6 @@ def test_each_example_teaches_what_it_says(name):
         "fuzzy-shipments": lambda: result.plan.sum(axis=1)[0].tolist() == [40, 50, 55, 70],
         "heights": lambda: (result.objective, result.height) == (400, 0.5),
         "intuitionistic": lambda: (result.objective, result.steps[0].section) == (260, "The ranks"),
+        "congestion": lambda: len(result.shipments.cells) > 4 and len(set(result.bounds)) == 2,
     }
     assert lesson[name]()

@@ -12,6 +12,7 @@ from fuzzyfrac import ProblemError, Transportation, solve
 from fuzzyfrac.examples import NAMES, example
 from fuzzyfrac.exports import PROBLEM_EXPORTS
 from fuzzyfrac.formats.json_file import from_dict
+from fuzzyfrac.model.combinations import wider_objective
 from reference import highs, problems, wider
 
 
@@ -76,7 +77,8 @@ def solved():
     kinds = (problems.transportation, problems.program, wider.problem)
     odd_name = example("dairy").to_dict() | {"name": "Łódź \\ * End\nSubject To " + "x" * 300}
     generated = [kind(seed) for seed in range(50) for kind in kinds]
-    results = map(solve, [from_dict(odd_name), *map(example, NAMES), *map(from_dict, generated)])
+    examples = [each for each in map(example, NAMES) if not wider_objective(each)]
+    results = map(solve, [from_dict(odd_name), *examples, *map(from_dict, generated)])
     return [result for result in results if result.status == "optimal"]
 
 

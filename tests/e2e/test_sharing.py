@@ -22,6 +22,7 @@ from driving import (
 from playwright.sync_api import expect
 
 from fuzzyfrac.examples import NAMES, example
+from fuzzyfrac.model.combinations import wider_objective
 
 SMALL = {
     "name": "<img src=x onerror=alert(1)>",
@@ -69,7 +70,7 @@ def test_a_link_brings_the_problem_and_the_step_and_no_other_answer(shared_page,
     assert not any(link[-20:] in url for url in requests)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", [name for name in NAMES if not wider_objective(example(name))])
 def test_every_example_comes_back_the_same_in_practice_mode(shared_page, name):
     open_example(shared_page, name)
     open_tab(shared_page, "Practise")

@@ -8,9 +8,10 @@ from fuzzyfrac.analysis.scenarios.cut import Cut
 from fuzzyfrac.engines.interface import Work, finish, relayed
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.fuzzy.trapezoid import ZERO, Trapezoid
+from fuzzyfrac.model.combinations import require_plain_objective
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.progress import Progress
-from fuzzyfrac.model.proof import NotAttained, Optimum
+from fuzzyfrac.model.proof import Enclosure, NotAttained, Optimum
 from fuzzyfrac.model.result import Result
 from fuzzyfrac.model.side_by_side import require_crisp_shipments
 from fuzzyfrac.model.trapezoids import why_not_trapezoids
@@ -59,7 +60,7 @@ def plan_cuts(result: Result, levels: Iterable[Fraction] = LEVELS) -> tuple[Cut,
     if result.numerator is None or why_not_trapezoids(result.problem):
         return ()
     above, below = result.numerator, result.denominator or Trapezoid(1)
-    if isinstance(result.proof, Optimum | NotAttained):
+    if isinstance(result.proof, Optimum | NotAttained | Enclosure):
         is_negative = result.proof.denominator.sign < 0
     else:
         is_negative = below.rank() < 0
@@ -85,6 +86,7 @@ def optimal_cuts(optimum: Result, levels: Sequence[Fraction]) -> Work[tuple[Cut,
 
     problem = optimum.problem
     require_crisp_shipments(problem, "the membership of the optimum")
+    require_plain_objective(problem, "the membership of the optimum")
     _require_trapezoids(problem)
     has_value = isinstance(optimum.proof, Optimum | NotAttained)
     if not (has_value or Vocabulary.of(problem).has_fuzzy_constraints):

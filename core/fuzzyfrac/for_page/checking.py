@@ -4,6 +4,7 @@ from fuzzyfrac.analysis.checking import Verdict, judged
 from fuzzyfrac.formats.cell_values import value_text
 from fuzzyfrac.formats.plans.reader import read_plan_file, typed_plan
 from fuzzyfrac.methods.task import has_room_for_steps
+from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Program, Transportation
 from fuzzyfrac.model.result import Result, Status
@@ -47,7 +48,8 @@ def can_go_on(verdict: Verdict) -> bool:
     problem = verdict.optimum.problem
     is_table = isinstance(problem, Transportation) and has_room_for_steps(problem)
     is_defined = verdict.optimum.status != Status.UNDEFINED
-    return is_table and is_defined and verdict.status != Status.INFEASIBLE
+    is_linear = not wider_objective(problem)
+    return is_table and is_linear and is_defined and verdict.status != Status.INFEASIBLE
 
 
 def verdict_html(verdict: Verdict) -> str:

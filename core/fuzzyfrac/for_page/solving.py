@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.methods.modi.starts import STARTS
-from fuzzyfrac.methods.registry import ALL_METHODS, COMPROMISES, MAX_MIN, METHODS
+from fuzzyfrac.methods.registry import ALL_METHODS, COMPROMISES, MAX_MIN, METHODS, QUADRATIC_METHODS
 from fuzzyfrac.methods.task import DEFAULT_START, has_room_for_steps
 from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.plan import Plan
@@ -67,6 +67,8 @@ class MethodChoice:
         """Whether a course would use it on such a problem. The others are left out of sight."""
         if words.has_several or self.name in COMPROMISES:
             return words.has_several and self.name in COMPROMISES
+        if problem._is_quadratic:
+            return self.name in QUADRATIC_METHODS and (words.is_ratio or self.name != PAPER)
         if self.name in _FOR_TOTALS and METHODS[self.name].objection(problem):
             return False
         return words.is_ratio or self.name in _FOR_TOTALS or (words.is_fuzzy and self.name == PAPER)
@@ -92,14 +94,16 @@ def method_key(name: str) -> str:
     return name if name in METHOD_CHOICES else f"{name}:{DEFAULT_START}"
 
 
-def usual_method(*, is_ratio: bool, kind: str) -> str:
-    return PAPER if is_ratio else method_key(_USUAL[kind])
+def usual_method(*, is_ratio: bool, kind: str, problem: Problem | None = None) -> str:
+    if is_ratio:
+        return PAPER
+    return "dinkelbach" if problem and problem._is_quadratic else method_key(_USUAL[kind])
 
 
 def answering(problem: Problem) -> Work[tuple[Result, dict[str, Result]]]:
     """The optimum, and the results of the methods that had to be run for it, by their keys."""
     optimum = yield from solving(problem)
-    if not (optimum.multiple_optima and has_room_for_steps(problem)):
+    if problem._is_quadratic or not (optimum.multiple_optima and has_room_for_steps(problem)):
         return optimum, {}
     # Among tied plans, show the one that the steps arrive at.
     kind = "program" if isinstance(problem, Program) else problem.kind

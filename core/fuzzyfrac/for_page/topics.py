@@ -28,6 +28,7 @@ from fuzzyfrac.report.wording.membership import cuts_blocks
 from fuzzyfrac.report.wording.plans import plan_table
 from fuzzyfrac.report.wording.polygon import frontier_blocks
 from fuzzyfrac.report.wording.proof import proof_blocks
+from fuzzyfrac.report.wording.style import legible
 
 __all__ = ["TOPICS"]
 
@@ -58,9 +59,9 @@ def _shipments(optimum: Result, _: None) -> Iterator[Block]:
     if optimum.shipments is None:
         yield Paragraph("There is no optimal plan to draw.")
     else:
-        yield plan_table(
-            optimum.problem, optimum.shipments, "The same plan in numbers", most=MOST_ROWS
-        )
+        problem, caption = optimum.problem, "The same plan in numbers"
+        table = plan_table(problem, optimum.shipments, caption, most=MOST_ROWS)
+        yield from legible(problem, [table])
 
 
 def _cuts(optimum: Result, found: Membership) -> Iterable[Block]:
@@ -91,8 +92,10 @@ def _corners(optimum: Result, edge: Edge) -> Iterator[Block]:
 
 
 def _proof(optimum: Result, _: None) -> Iterator[Block]:
-    assert optimum.proof is not None
-    return proof_blocks(optimum.problem, optimum.proof, MOST_ROWS)
+    if optimum.proof is None:
+        yield Paragraph("Nothing is proved, since no method here applies to this problem.")
+    else:
+        yield from proof_blocks(optimum.problem, optimum.proof, MOST_ROWS)
 
 
 TOPICS = {

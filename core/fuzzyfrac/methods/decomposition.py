@@ -62,15 +62,15 @@ def run(task: Task) -> Steps[Outcome]:
     if isinstance(task.proof, Optimum):
         optimum = task.proof.level
         if quotient is None:
-            status, message = Status.NOT_APPLICABLE, _inapplicable(first, optimum)
+            status, message = Status.NOT_APPLICABLE, inapplicable_words(first, optimum)
         else:
             plans = [part.plan for part in (first, second) if part]
             plan = min(plans, key=lambda plan: direction(problem) * ratio(plan))
             gap = abs(ratio(plan) - optimum)
             status = Status.FEASIBLE if gap else Status.OPTIMAL
-            message = _verdict(quotient, ratio(plan), optimum)
+            message = verdict_words(quotient, ratio(plan), optimum)
     if first and second and quotient is not None:
-        yield Step("The quotient", _quotient(first, second))
+        yield Step("The quotient", quotient_words(first, second))
     parts = Decomposition(first, second, quotient, optimum, gap)
     warnings = () if has_room_for_steps(problem) else (_TOO_LARGE,)
     return Outcome(status, plan, message, pivots, parts, warnings)
@@ -100,7 +100,7 @@ def _solve_part(
     return None if plan is None else Part(plan, plan.total(table, constant), form(plan)), pivots
 
 
-def _quotient(first: Part, second: Part) -> str:
+def quotient_words(first: Part, second: Part) -> str:
     value = outcome(first.value / second.value)
     division = say("${} ÷ {} = {}$", first.value, operand(second.value), value)
     if not (first.total and second.total) or (first.total.is_crisp and second.total.is_crisp):
@@ -116,14 +116,14 @@ def _suits_primal(task: Task, objective: Objective) -> bool:
     )
 
 
-def _inapplicable(first: Part | None, optimum: Fraction) -> str:
+def inapplicable_words(first: Part | None, optimum: Fraction) -> str:
     return (
         f"The paper's method needs a bounded P1 and P2, but {'P2' if first else 'P1'} is "
         f"unbounded. The method auto finds the true optimum, " + outcome(optimum) + "."
     )
 
 
-def _verdict(quotient: Fraction, achieved: Fraction, optimum: Fraction) -> str:
+def verdict_words(quotient: Fraction, achieved: Fraction, optimum: Fraction) -> str:
     said, true = outcome(quotient), outcome(optimum)
     if quotient == achieved == optimum:
         return say("The paper's method gives {}, which is the true optimum of this problem.", said)

@@ -131,7 +131,7 @@ class LinearForm:
 
     @property
     def on_routes(self) -> "LinearForm":
-        return LinearForm({table: self.terms[table] for table in self.tables})
+        return LinearForm({t: w for t, w in self.terms.items() if not isinstance(t, Savings)})
 
     def floats(self, cells: slice | Cells) -> Floats:
         """About the coefficients of `cells`, divided by `norm`."""

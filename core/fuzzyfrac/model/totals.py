@@ -52,6 +52,8 @@ def _terms(problem: Problem, side: Side, plan: Plan) -> Iterator[tuple[FuzzyArra
     if table is None:
         return
     yield table.as_stated, plan
+    if problem._is_quadratic and (squares := getattr(problem, f"{side}_quadratic")) is not None:
+        yield squares.as_stated, Plan(plan.shape, plan.cells, plan.counts**2, plan.unit**2)
     if not is_nothing(constant := getattr(problem, f"{side}_constant")):
         yield as_array(constant).as_stated, Plan.counted((1,), {0: 1}, 1)
     if side == "denominator" or not isinstance(problem, Transportation):

@@ -1,1 +1,1 @@
-"""Quadratic terms: an optimum enclosed by proved bounds."""
+"""Totals and ratios with terms q x². Rounded arithmetic finds a plan; exact tangents prove it."""

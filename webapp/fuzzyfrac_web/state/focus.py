@@ -46,7 +46,7 @@ class Focus(param.Parameterized):
         version = self._editing.version
         if version.has_objectives:
             return MAX_MIN
-        return usual_method(is_ratio=version.is_ratio, kind=version.kind)
+        return usual_method(is_ratio=version.is_ratio, kind=version.kind, problem=version.problem)
 
     def _start_afresh(self, *_: object) -> None:
         self._usual = self._usual_method()

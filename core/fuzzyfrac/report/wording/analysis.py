@@ -43,7 +43,7 @@ def comparison_blocks(problem: Problem, entries: Sequence[Entry]) -> Iterator[Bl
             _words(entry.status) if entry.status else "too large",
             "" if entry.objective is None else outcome(entry.objective),
             "" if entry.gap is None else number(entry.gap),
-            "" if entry.status in (None, Status.NOT_APPLICABLE) else f"{entry.iterations:,}",
+            f"{entry.iterations:,}" if _has_count(problem, entry) else "",
         )
         for entry in entries
     ]
@@ -59,6 +59,11 @@ def comparison_blocks(problem: Problem, entries: Sequence[Entry]) -> Iterator[Bl
         yield Paragraph("The other methods take no quadratic terms, and are left out.", "note")
     elif words.is_plain:
         yield Paragraph("The methods that are made for a ratio are left out.", "note")
+
+
+def _has_count(problem: Problem, entry: Entry) -> bool:
+    has_run = entry.status not in (None, Status.NOT_APPLICABLE)
+    return has_run and (entry.iterations > 0 or not problem._is_quadratic)
 
 
 def _start_value(entry: Entry) -> str:
