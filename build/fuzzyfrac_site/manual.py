@@ -26,6 +26,7 @@ PAGES = (
     "problems",
     "numbers",
     "objectives",
+    "quadratic",
     "methods",
     "checking",
     "method",
