@@ -4,8 +4,10 @@ with serve_site() as url, launch_chromium() as browser, ready_page(browser, url)
     page.screenshot(path="page.png")
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -26,6 +28,8 @@ from tasks import find_browser
 
 _SUB_PATH = "/courses/week 3/"
 _LOADING_TIMEOUT_MS = 120_000
+# Web pages that Chromium loads for every new window, at a sixth of the cost of ours.
+_ADDRESS_BAR = ("WebUIOmniboxPopup", "WebUIOmniboxAimPopup")
 
 
 class Deployment(dict[str, bytes]):
@@ -52,11 +56,26 @@ def launch_chromium() -> Iterator[Browser]:
         "--no-proxy-server",
     ]
     flags = [*only_loopback, "--disable-gpu"]  # emulating one takes a tenth of a load's work
+    flags.append(f"--disable-features={','.join([*_disabled_by_playwright(), *_ADDRESS_BAR])}")
+    with _chromium(flags) as browser:
+        yield browser
+
+
+@contextmanager
+def _chromium(flags: list[str]) -> Iterator[Browser]:
     with (
         sync_playwright() as playwright,
         playwright.chromium.launch(executable_path=find_browser(), args=flags) as browser,
     ):
         yield browser
+
+
+@cache
+def _disabled_by_playwright() -> list[str]:
+    """Chromium heeds only the last list of features, so ours must repeat Playwright's."""
+    with _chromium(["--disable-gpu"]) as browser:
+        command = browser.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    return re.findall(r'--disable-features=([^\s"]+)', command)[-1:]
 
 
 @contextmanager
