@@ -10,6 +10,7 @@ from fuzzyfrac_site.archives import Files, read_zip, write_pack, write_zip
 from fuzzyfrac_site.bytecode import compiled
 from fuzzyfrac_site.cache import Cache
 from fuzzyfrac_site.errors import SiteError
+from fuzzyfrac_site.lazy_packages import with_lazy_packages
 from fuzzyfrac_site.pins import Pin, Pins
 
 # Wheel and path of each script that the page runs, in order.
@@ -30,10 +31,24 @@ _UNUSED_IN_WHEELS = (
     *("bokeh/server/static/*", "bokeh/sampledata/*", "bokeh/sphinxext/*"),
     *("bokeh/command/*", "numpy/f2py/*", "numpy/fft/*", "numpy/polynomial/*", "numpy/random/*"),
     *("numpy/testing/*", "numpy/_pyinstaller/*", "numpy/linalg/lapack_lite.*"),
+    *("pyviz_comms/labextension/static/*", "xyzservices/data/*"),
+    *("packaging/licenses/*", "packaging/metadata.py", "packaging/pylock.py"),
+    "bokeh/_sri/?.?.*",  # the hashes of earlier releases
+    # What a server needs.
+    *("bokeh/client/*", "bokeh/server/views/*", "bokeh/server/asgi.py", "bokeh/server/core.py"),
+    *("bokeh/server/server.py", "bokeh/server/tornado.py", "panel/auth.py", "panel/compiler.py"),
+    *("panel/io/admin.py", "panel/io/asgi.py", "panel/io/auth.py", "panel/io/compile.py"),
+    *("panel/io/convert.py", "panel/io/django/*", "panel/io/fastapi.py", "panel/io/jupyter_*"),
+    "panel/io/server.py",
+    # Components that the page has no use for.
+    *("panel/chat/*", "panel/pane/vtk/*", "panel/pipeline.py", "panel/ui/*"),
 )
 _UNUSED_IN_STANDARD_LIBRARY = (
     *("dbm/*", "multiprocessing/*", "wsgiref/*", "xmlrpc/*", "doctest.py", "pdb.py", "pydoc.py"),
     *("ftplib.py", "imaplib.py", "mailbox.py", "nntplib.py", "poplib.py", "smtplib.py"),
+    *("telnetlib.py", "socketserver.py", "http/server.py", "http/cookiejar.py", "cgi.py"),
+    *("cgitb.py", "asyncio/windows_*", "logging/config.py", "aifc.py", "sunau.py", "wave.py"),
+    *("bdb.py", "compileall.py", "modulefinder.py", "optparse.py", "pickletools.py", "trace.py"),
 )
 _STANDARD_LIBRARY = "python_stdlib.zip"
 
@@ -57,7 +72,7 @@ def packed_libraries(pins: Pins, cache: Cache) -> Libraries:
     )
     wheels = {pin: read_zip(cache.read(pin), _is_used) for pin in (pins.numpy, *pins.all_wheels)}
     sources = {path: content for files in wheels.values() for path, content in files.items()}
-    bytecode = compiled(standard | sources, pins, cache)
+    bytecode = compiled(standard | with_lazy_packages(sources), pins, cache)
 
     def without_source(files: Files) -> Files:
         return dict(

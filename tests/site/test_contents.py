@@ -12,6 +12,7 @@ import pytest
 from fuzzyfrac_site.archives import read_pack, read_zip
 from fuzzyfrac_site.assemble import assemble_site
 from fuzzyfrac_site.cache import user_cache
+from fuzzyfrac_site.lazy_packages import with_lazy_packages
 from fuzzyfrac_site.pins import load_pins
 
 ROOT = Path(__file__).parents[2]
@@ -68,6 +69,17 @@ def test_what_the_browser_cannot_use_is_left_out(site):
     assert "panel/custom.pyc" in packed
     useless = re.compile(r"\.(map|py|ts)$|linux-gnu|/tests/|plotly.*\.js$")
     assert [path for path in [*site, *packed] if useless.search(path)] == []
+
+
+def test_a_package_that_imports_on_demand_still_offers_every_name():
+    sources = {}
+    for name in ("bokeh", "panel"):
+        sources |= read_zip(user_cache().read(PINS.wheel(name)), lambda path: path.endswith(".py"))
+    path, namespace = "panel/widgets/__init__.py", {}
+    exec(with_lazy_packages(sources)[path], namespace)  # which could not import Panel here
+    public = re.findall(r"\w+", sources[path].decode().partition("__all__")[2])
+    assert len(public) > 10
+    assert set(public) <= namespace["_HOMES"].keys()
 
 
 def test_iis_serves_every_file_as_it_is_installed(site):

@@ -18,7 +18,7 @@ _Post = Callable[..., None]
 _Report = Callable[[BaseException], None]
 
 # With each, roughly how much of the time for importing them all has passed when it is done.
-_LIBRARIES = {"numpy": 0.2, "bokeh.models": 0.55, "panel": 1.0}
+_LIBRARIES = {"numpy": 0.3, "panel": 0.9, "panel.custom": 1.0}
 
 
 def start(
