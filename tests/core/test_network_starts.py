@@ -12,6 +12,7 @@ from fuzzyfrac.engines.interface import finish, optimise
 from fuzzyfrac.engines.network import simplex
 from fuzzyfrac.engines.network.starts import choice
 from fuzzyfrac.formats.json_file import from_dict
+from fuzzyfrac.model import arrays
 from fuzzyfrac.model.linear import LinearForm, Ratio
 from reference import highs, problems
 
@@ -187,6 +188,30 @@ def test_small_problems_of_every_kind(found, monkeypatch):
         assert result.status == status
         assert status != "optimal" or result.objective == pytest.approx(value)
     assert sum(found) > 10
+
+
+def test_penalties_and_least_amounts(found):
+    draw = np.random.default_rng(8)
+    costs, supply, penalties = distances(draw, 30, 40), *draw.integers(20, 60, (2, 40))
+    demand, supply = supply + 2, supply[:30]
+    wider = {"shortage_cost": penalties, "demand_minimum": demand // 2, "demand_relation": "<="}
+    result = solve(Transportation(supply, demand, costs, **wider))
+    # By hand: one more source supplies what is not met, at the penalties.
+    capacity = np.vstack([np.full(costs.shape, np.inf), demand - demand // 2])
+    supply, costs = [*supply, demand.sum() - supply.sum()], np.vstack([costs, penalties])
+    assert result.objective == pytest.approx(
+        least_by_highs(costs, supply, demand, capacity=capacity)
+    )
+    assert found == [True]
+
+
+def test_long_decimals_stay_exact_past_the_number_remembered(monkeypatch):
+    monkeypatch.setattr(arrays, "_REMEMBERED", 50)
+    monkeypatch.setattr(arrays, "_BLOCK", 100)
+    costs = np.random.default_rng(9).random((40, 40))
+    costs[-1] /= 1e12
+    least = sum(map(Fraction, map(repr, costs[linear_sum_assignment(costs)].tolist())))
+    assert solve(Transportation([1] * 40, [1] * 40, costs)).objective_exact == least
 
 
 def test_an_engine_goes_on_to_other_costs(found):

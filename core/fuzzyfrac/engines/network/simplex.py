@@ -41,15 +41,17 @@ SMALL = 900  # routes; up to here floats would save nothing
 _FLOAT_PIVOTS_PER_ARC = 50  # a bound that only rounding errors could reach
 
 
+def _starts_greedily(problem: Transportation) -> bool:
+    """Size counts as the user gave it. Scaling stalls on the large buffers of transit places."""
+    stated = problem.stated if isinstance(problem, SideBySide) else problem
+    return stated.numerator.size <= SMALL or bool(stated.transit)
+
+
 class NetworkSimplex:
     tree: Tree
 
     def __init__(self, problem: Transportation, restating: Transportation | None = None) -> None:
-        """The size that the user gave decides on the start, though `problem` may be larger."""
-        stated = restating or problem
-        self._stated_routes = (
-            stated.stated if isinstance(stated, SideBySide) else stated
-        ).numerator.size
+        self._starts_greedily = _starts_greedily(restating or problem)
         self.network = Network(problem)
         self.pivots = 0
         self._table: Floats = np.empty(self.network.shape)
@@ -66,12 +68,13 @@ class NetworkSimplex:
         if network.closed is not None:
             np.putmask(flat, network.closed, np.inf)
         close = None
-        if self._stated_routes > SMALL:
+        if not self._starts_greedily:
             # Imported here, since the page pays for every import as it starts.
             from fuzzyfrac.engines.network.starts.choice import close_tree
 
             close = yield from close_tree(network, self._table)
-        self.tree, likely = close or (greedy_tree(network, self._table), self._tied[:0])
+            yield FIRST_PLAN
+        self.tree, likely = close or (greedy_tree(network, self._table), np.zeros(0, np.intp))
         if self._stranded():
             yield from self._clear_artificial_arcs(guide, likely)
         return find_shortfall(self.tree) if self._stranded() else None
@@ -92,6 +95,7 @@ class NetworkSimplex:
             return (guide.floats(cells) - low) / ((high - low) or 1.0)
 
         artificial_cost = self.network.root + 1.0
+        # The likely routes go first: artificial costs would draw in others that are far too dear.
         if likely.size:
             arcs = np.concatenate([likely, self._price(cost, artificial_cost)])
             arcs = np.concatenate([distinct(arcs), self.network.slack_arcs])

@@ -26,10 +26,13 @@ def close_tree(network: Network, costs: Floats) -> Work[tuple[Tree, Cells] | Non
     if is_assignment(network):
         tree = yield from assignment_tree(network, costs, (yield from _prices(network, costs)))
         return None if tree is None else (tree, np.zeros(0, dtype=np.intp))
-    if network.routes < WORTH_SCALING and network.limited is None:
+    supply, demand = sum(network.amounts[: network.m]), sum(network.amounts[network.m :])
+    # With plenty to spare, most lines get their cheapest routes, as in a greedy plan.
+    is_easy = network.routes < WORTH_SCALING * (10 if 10 * abs(supply - demand) > supply else 1)
+    if is_easy and network.limited is None:
         return None
     scaling = Scaling(network, costs)
-    if network.routes < WORTH_SCALING and not scaling.is_tight:
+    if is_easy and not scaling.is_tight:
         return None
     if (found := (yield from estimate(scaling))) is None:
         return None

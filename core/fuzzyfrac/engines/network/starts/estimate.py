@@ -28,8 +28,9 @@ _HOPELESS = 0.3
 _TRIAL_SWEEPS, _WIDE_SWEEPS, _LISTED_SWEEPS = 5, 16, 36
 _WIDE_NARROWING, _NARROWING = 3.0, 2.0  # of the blur, from one stage to the next
 _WIDEST, _WIDEST_IF_TIGHT = 0.1, 1.0  # times the median reduced cost
+_MOST_WIDENING = 250  # the median may be a huge cost that only bars a route
 _STAGES = 8
-_RELISTING_STAGE = 2
+_RELISTING_STAGE = 2  # by then the potentials have moved other routes into reach
 
 
 @dataclass(frozen=True)
@@ -58,17 +59,14 @@ def estimate(scaling: Scaling) -> Work[Estimate | None]:
         return (yield from _sharpen(scaling, plan.cells, blur / _NARROWING))
 
     # The cheap routes alone will not do, so goods have far to go: start again from a wide blur.
-    scaling.potentials, blur = (
-        first,
-        min(median * (_WIDEST_IF_TIGHT if scaling.is_tight else _WIDEST), 250 * blur),
-    )
+    widest = median * (_WIDEST_IF_TIGHT if scaling.is_tight else _WIDEST)
+    scaling.potentials, blur = first, min(widest, _MOST_WIDENING * blur)
     for stage in range(_STAGES):
         sample = scaling.above_best(scaling.sampled)
         near = np.count_nonzero((sample > 0) & (sample < REACH * blur))
         if stage and near < _MOST_LISTED * one_per_line:
-            return (
-                yield from _sharpen(scaling, scaling.within_reach(blur), blur, _RELISTING_STAGE)
-            )
+            cells = scaling.within_reach(blur)
+            return (yield from _sharpen(scaling, cells, blur, _RELISTING_STAGE))
         if (yield from _settle(scaling, scaling.widely(blur), blur, _WIDE_SWEEPS)) > _HOPELESS:
             break
         blur /= _WIDE_NARROWING

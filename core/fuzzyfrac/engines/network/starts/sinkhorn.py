@@ -102,13 +102,14 @@ class Scaling:
         )
 
     def sweeps(self, plan: Blurred, blur: float, count: int) -> Iterator[float]:
-        """Yields after each sweep the share of the goods that it had to move."""
+        """Yields after each sweep the mean share of a line's goods that it had to move."""
         for sweep in range(count):
             # Overshooting spreads a correction across a map far sooner. The last sweeps settle it.
             haste = _HASTE if 2 < sweep < count - 2 and not self.is_tight else 1.0
             self._balance(plan, 0, blur, haste)
             steps, responsive = self._balance(plan, 1, blur, haste)
-            yield float(np.abs(steps) @ responsive / (responsive.sum() * haste))
+            shares = responsive / self.sizes[1]
+            yield float(np.abs(steps) @ shares / (shares.sum() * haste))
 
     def _balance(
         self, plan: Blurred, side: int, blur: float, haste: float
