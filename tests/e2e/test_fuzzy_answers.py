@@ -85,3 +85,14 @@ def test_several_objectives_have_a_slider_along_their_edge(page):
     page.get_by_label("Method", exact=True).select_option("weighted-sum")
     page.get_by_role("button", name="Optimal 955").click()
     expect(page.get_by_test_id("conclusion")).to_contain_text("least weighted sum is 955")
+
+
+def test_quadratic_terms_have_bounds_and_rounds(page):
+    open_example(page, "congestion")
+    expect(page.get_by_test_id("bounds")).to_contain_text("0.36777402338 and 0.36777402348")
+    expect(page.get_by_test_id("verdict")).to_contain_text("misses by about 0.00464")
+    open_tab(page, "Steps")
+    page.get_by_role("button", name="Round 2").click()
+    expect(page.get_by_test_id("step-table")).to_contain_text("marginal value")
+    open_tab(page, "Proof")
+    expect(page.get_by_test_id("potentials")).to_contain_text("Each slope")

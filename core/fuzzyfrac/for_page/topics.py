@@ -73,6 +73,11 @@ def _cuts(optimum: Result, found: Membership) -> Iterable[Block]:
 def _tracing(optimum: Result) -> Work[Frontier]:
     if not (words := Vocabulary.of(optimum.problem)).is_ratio:
         raise ProblemError(why_no_polygon(words).rstrip("."))
+    if optimum.problem._is_quadratic:  # the answer's "See why it misses" leads here
+        raise ProblemError(
+            "the paper's method takes N from one plan and D from another, and neither plan need "
+            "have the best ratio. The polygon that shows this is not drawn with quadratic terms"
+        )
     return (yield from tracing_frontier(optimum.problem))
 
 
@@ -93,7 +98,8 @@ def _corners(optimum: Result, edge: Edge) -> Iterator[Block]:
 
 def _proof(optimum: Result, _: None) -> Iterator[Block]:
     if optimum.proof is None:
-        yield Paragraph("Nothing is proved, since no method here applies to this problem.")
+        yield Paragraph("There may be an optimum, but no method here could prove it.")
+        yield Paragraph(optimum.message, "note")
     else:
         yield from proof_blocks(optimum.problem, optimum.proof, MOST_ROWS)
 

@@ -91,7 +91,7 @@ class Decomposer:
                 " This plan has the {} {}, {}.", words.best, words.ranked(subject), function(plan)
             )
             if cost.is_convex:
-                text += " " + why_best(self._problem, "lowers" if words.is_minimum else "raises")
+                text += " " + why_best(self._problem)
                 view = margins_view(self._problem, function, plan)
             elif has_room_for_steps(self._problem):
                 view = PlanView(plan)

@@ -42,10 +42,9 @@ def margins_view(problem: Problem, function: Quadratic, plan: Plan) -> PlanView 
     return PlanView(plan, linear_form(function.tangent(plan))) if is_small else None
 
 
-def why_best(problem: Problem, better: str) -> str:
-    if isinstance(problem, Transportation):
-        return f"No shift of goods that the limits allow {better} it at these marginal values."
-    return f"No move that the constraints allow {better} it at these marginal values."
+def why_best(problem: Problem) -> str:
+    move = "shift of goods" if isinstance(problem, Transportation) else "move"
+    return f"The plan is the best because, priced at its marginal values, no allowed {move} gains."
 
 
 def round_steps(problem: Problem, search: Search, proof: Proof | None) -> Iterator[Step]:
@@ -74,9 +73,9 @@ def _only_round(problem: Problem, search: Search) -> Step:
         "the amount $x$ is $c + 2qx$. This plan has the {} {}, {}. {}",
         words.coefficient,
         words.best,
-        words.objective,
+        words.ranked(words.objective),
         outcome(search.ratio(found)),
-        why_best(problem, "lowers" if words.is_minimum else "raises"),
+        why_best(problem),
     )
     return Step(section, readable(text), margins_view(problem, search.ratio.numerator, found))
 
@@ -98,7 +97,7 @@ def _opening(problem: Problem, search: Search) -> Step:
 
 def _round(problem: Problem, search: Search, done: Round, number: int) -> Step:
     ratio, found, section = search.ratio, done.found, f"Round {number}"
-    extreme, better = ("least", "lowers") if search.turn > 0 else ("greatest", "raises")
+    extreme = "least" if search.turn > 0 else "greatest"
     text = say("With $λ = {}$, ", done.level)
     if done.is_restart:
         text = say("A negative $λ$ would bend $N − λD$ the wrong way, so take $λ = 0$. Then ")
@@ -119,7 +118,7 @@ def _round(problem: Problem, search: Search, done: Round, number: int) -> Step:
         totals = ratio.numerator(found), ratio.denominator(found)
         text += say("{}. It has $N = {}$ and $D = {}$, so its ratio, ", excess(found), *totals)
         text += say("{}, is the next $λ$.", outcome(value))
-    text += " " + why_best(problem, better).replace(" it ", " that value ") if number == 1 else ""
+    text += " " + why_best(problem) if number == 1 else ""
     return Step(section, readable(text), margins_view(problem, excess, found))
 
 

@@ -97,6 +97,10 @@ def _totals(result: Result, value: Fraction) -> Iterator[Fact]:
     if isinstance(result.problem, Transportation) and result.problem.is_assignment:
         headline += ", as an assignment"
     yield Fact(headline, outcome(value), "objective")
+    if isinstance(result.proof, Enclosure) and not result.proof.is_exact:
+        from fuzzyfrac.quadratic.figures import enclosed
+
+        yield Fact("The optimum is between", enclosed(*result.proof.bounds), "bounds")
     if words.is_ratio:
         yield _side(result, "numerator", say("Numerator $N$"))
         yield _side(result, "denominator", say("Denominator $D$"))

@@ -99,7 +99,7 @@ def tangent_blocks(
         )
     if isinstance(proof, Enclosure) and proof.alternative is not None:
         yield plan_table(problem, proof.alternative, "Another plan that ties", "alternative", most)
-    yield Paragraph("Figures after ≈ are rounded here. The JSON result has them exactly.", "note")
+    yield Paragraph("Figures after ≈ are rounded only for display.", "note")
 
 
 def _sign_words(words: Vocabulary, below: Quadratic, proof: DenominatorSign) -> str:
