@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -235,6 +236,24 @@ def test_each_example_teaches_what_it_says(name):
         "fuzzy-shipments": lambda: result.plan.sum(axis=1)[0].tolist() == [40, 50, 55, 70],
         "heights": lambda: (result.objective, result.height) == (400, 0.5),
         "intuitionistic": lambda: (result.objective, result.steps[0].section) == (260, "The ranks"),
+        "objectives": lambda: result.payoff == [[350, 765], [650, 305]],
         "congestion": lambda: len(result.shipments.cells) > 4 and len(set(result.bounds)) == 2,
     }
     assert lesson[name]()
+
+
+def test_the_decomposition_of_a_large_program_records_no_tableaux():
+    draw = np.random.default_rng(0)
+    above, below, *matrix = draw.integers(1, 30, (72, 90)).tolist()
+    rows = [{"coefficients": row, "relation": "<=", "bound": 500} for row in matrix]
+    content = {"numerator": above, "denominator": below, "constraints": rows, "sense": "max"}
+    result = solve(from_dict(content | {"denominator_constant": 9}), "decomposition")
+    assert all(step.view is None for step in result.steps)
+    assert "10,000 entries" in result.warnings[0]
+    most = -highs.least(np.negative(above), highs.model_of(content).rows)
+    assert result.decomposition.numerator.value == pytest.approx(most)
+
+
+def test_a_result_of_thousands_of_digits_can_be_printed():
+    result = replace(solve(example("paper")), objective_exact=Fraction(3**9999 + 1, 3**9999))
+    assert repr(result).endswith("objective=1.0)")

@@ -10,9 +10,6 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from reference import highs
-from reference import objectives as seeded
-from reference.shared import CASES
 
 import fuzzyfrac
 from fuzzyfrac import ProblemError, Program, Transportation, solve
@@ -24,6 +21,9 @@ from fuzzyfrac.formats.json_file import from_dict
 from fuzzyfrac.model.combinations import FEATURES, REFUSED
 from fuzzyfrac.objectives.space import simplest_between
 from fuzzyfrac.proofs.compromise_audit import check_compromise, check_edge
+from reference import highs
+from reference import objectives as seeded
+from reference.shared import CASES
 
 SHARED = CASES.parent / "wider" / "two_objectives.json"
 COST, TIME = [[1, 3], [3, 1]], [[5, 1], [1, 5]]
@@ -303,6 +303,9 @@ def test_a_problem_past_the_limit_is_refused():
     large = Transportation(ones, ones, objectives=[{"numerator": np.outer(ones, ones)}] * 2)
     with pytest.raises(ProblemError, match="up to 10,000 routes"):
         solve(large)
+    rows = [{"coefficients": [1], "relation": "<=", "bound": 1}] * 26
+    with pytest.raises(ProblemError, match="8 objectives may have up to 25 constraints"):
+        solve(Program(constraints=rows, objectives=[{"numerator": [1]}] * 8))
 
 
 def test_the_slider_runs_along_the_edge_and_starts_at_the_compromise():

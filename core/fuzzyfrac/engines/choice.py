@@ -11,9 +11,8 @@ MAX_TABLEAU_ENTRIES = 1000
 
 
 def is_large(program: Program) -> bool:
-    """Whether the exact tableau, which has a column for each slack too, would be slow."""
-    rows = len(program.constraints)
-    return rows * (len(program.variables) + rows) > MAX_TABLEAU_ENTRIES
+    """Whether the exact tableau would be slow."""
+    return program._tableau_entries > MAX_TABLEAU_ENTRIES
 
 
 def engine_for(problem: Problem) -> Engine:

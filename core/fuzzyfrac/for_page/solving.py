@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.methods.modi.starts import STARTS
 from fuzzyfrac.methods.registry import ALL_METHODS, COMPROMISES, MAX_MIN, METHODS, QUADRATIC_METHODS
-from fuzzyfrac.methods.task import DEFAULT_START, has_room_for_steps
+from fuzzyfrac.methods.task import DEFAULT_START, has_quick_steps
 from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Program
@@ -103,7 +103,7 @@ def usual_method(*, is_ratio: bool, kind: str, problem: Problem | None = None) -
 def answering(problem: Problem) -> Work[tuple[Result, dict[str, Result]]]:
     """The optimum, and the results of the methods that had to be run for it, by their keys."""
     optimum = yield from solving(problem)
-    if problem._is_quadratic or not (optimum.multiple_optima and has_room_for_steps(problem)):
+    if problem._is_quadratic or not (optimum.multiple_optima and has_quick_steps(problem)):
         return optimum, {}
     # Among tied plans, show the one that the steps arrive at.
     kind = "program" if isinstance(problem, Program) else problem.kind

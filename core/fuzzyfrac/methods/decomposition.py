@@ -15,15 +15,17 @@ from fuzzyfrac.methods.objective import Objective
 from fuzzyfrac.methods.primal_simplex import primal_simplex
 from fuzzyfrac.methods.task import (
     MAX_STEP_ROUTES,
+    MAX_UNASKED_ENTRIES,
     Outcome,
     Steps,
     Task,
     direction,
-    has_room_for_steps,
+    has_quick_steps,
 )
 from fuzzyfrac.methods.verdicts import status_of
 from fuzzyfrac.model.arrays import FuzzyArray
 from fuzzyfrac.model.linear import LinearForm
+from fuzzyfrac.model.problem import Transportation
 from fuzzyfrac.model.proof import Optimum
 from fuzzyfrac.model.result import Decomposition, Part, Status
 from fuzzyfrac.model.steps import Step
@@ -31,8 +33,8 @@ from fuzzyfrac.notation import fuzzy, number, operand, outcome, say
 from fuzzyfrac.rational import decimal_text
 
 _TOO_LARGE = (
-    f"Tableaux are recorded for up to {MAX_STEP_ROUTES} routes, so P1 and P2 were solved by the "
-    "network simplex method. The method auto gives the true optimum alone, and sooner."
+    "Tableaux are recorded for up to {}, so P1 and P2 were solved without them. The method auto "
+    "gives the true optimum alone, and sooner."
 )
 
 
@@ -72,7 +74,9 @@ def run(task: Task) -> Steps[Outcome]:
     if first and second and quotient is not None:
         yield Step("The quotient", quotient_words(first, second))
     parts = Decomposition(first, second, quotient, optimum, gap)
-    warnings = () if has_room_for_steps(problem) else (_TOO_LARGE,)
+    is_table = isinstance(problem, Transportation)
+    limit = f"{MAX_STEP_ROUTES} routes" if is_table else f"{MAX_UNASKED_ENTRIES:,} entries"
+    warnings = () if has_quick_steps(problem) else (_TOO_LARGE.format(limit),)
     return Outcome(status, plan, message, pivots, parts, warnings)
 
 
@@ -81,7 +85,7 @@ def _solve_part(
 ) -> Steps[tuple[Part | None, int]]:
     """The optimum of P1 or P2 if it has one, and the pivots that no step shows."""
     plan, pivots = None, 0
-    if has_room_for_steps(task.problem):
+    if has_quick_steps(task.problem):
         objective = Objective.of(task, table, constant)
         method = primal_simplex if _suits_primal(task, objective) else dual_simplex
         if method is primal_simplex:

@@ -22,12 +22,20 @@ T = TypeVar("T")
 Steps: TypeAlias = Generator[Step | Progress, None, T]
 
 MAX_STEP_ROUTES = 225
+MAX_UNASKED_ENTRIES = 10_000  # of a program's tableau, which takes about a second to record
 DEFAULT_START = "vogel"
 
 
 def has_room_for_steps(problem: Problem) -> bool:
     """A program always has: its own size limits are those of a tableau."""
     return isinstance(problem, Program) or routes_in_steps(problem) <= MAX_STEP_ROUTES
+
+
+def has_quick_steps(problem: Problem) -> bool:
+    """Whether they can be recorded for a reader who has not asked for them."""
+    if isinstance(problem, Program):
+        return problem._tableau_entries <= MAX_UNASKED_ENTRIES
+    return has_room_for_steps(problem)
 
 
 def routes_in_steps(problem: Problem) -> int:

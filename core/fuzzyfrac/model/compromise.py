@@ -54,6 +54,9 @@ class Standing:
     best_exact: Fraction
     worst_exact: Fraction
 
+    def __repr__(self) -> str:
+        return f"<{self.name!r} {self.value:.8g}, membership {self.membership:.4g}>"
+
     @property
     def membership_exact(self) -> Fraction:
         if self.best_exact == self.worst_exact:

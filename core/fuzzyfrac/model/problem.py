@@ -390,6 +390,11 @@ class Program(_Objective):
             raise ProblemError('the problem has no "numerator"')
         super()._read(given)
 
+    @property
+    def _tableau_entries(self) -> int:
+        """With a column for each slack too."""
+        return len(self.constraints) * (len(self.variables) + len(self.constraints))
+
     def label(self, cell: int) -> str:
         return self.variables[cell]
 

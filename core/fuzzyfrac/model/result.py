@@ -1,6 +1,6 @@
 """What `solve` returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
@@ -18,6 +18,8 @@ from fuzzyfrac.model.steps import RestatedView, Step
 from fuzzyfrac.model.totals import SIDES, Side, corner_total, fuzzy_total
 from fuzzyfrac.model.trapezoids import least_height
 from fuzzyfrac.rational import to_float
+
+_LONGEST_SHOWN = 1000  # bits
 
 
 class Status(StrEnum):
@@ -68,6 +70,13 @@ class Result(Drawn):
     shipments: Plan | None = field(default=None, repr=False)
     start_objective_exact: Fraction | None = field(default=None, repr=False)
     bounds: tuple[Fraction, Fraction] | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        """Python refuses to write out a fraction of thousands of digits."""
+        shown = {each.name: getattr(self, each.name) for each in fields(self) if each.repr}
+        if self.objective_exact and self.objective_exact.denominator.bit_length() > _LONGEST_SHOWN:
+            shown["objective"] = to_float(shown.pop("objective_exact"))
+        return f"Result({', '.join(f'{name}={value!r}' for name, value in shown.items())})"
 
     @property
     def start_objective(self) -> float | None:

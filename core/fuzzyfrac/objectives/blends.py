@@ -87,12 +87,13 @@ class Blends:
                     assert isinstance(found, Vertex)
                     return Floor(weights, self._levels, found.potentials)
             self._columns[self._master.add(column)] = totals
-            space.met.append(totals)
 
     def totals(self) -> Totals:
+        """Those of the blend. The next search starts from its parts, and forgets the others."""
         plan = base = self._base.plan
-        for column, share in self._master.amounts().items():
-            if each := self._columns.get(column):
-                way = each.plan if each.is_direction else each.plan.plus(base, -_ONE)
-                plan = plan.plus(way, share)
+        shares = self._master.amounts().items()
+        parts = {self._columns[k]: share for k, share in shares if k in self._columns}
+        for each, share in parts.items():
+            plan = plan.plus(each.plan if each.is_direction else each.plan.plus(base, -_ONE), share)
+        self._space.met = [*parts]
         return self._space.totals(plan)

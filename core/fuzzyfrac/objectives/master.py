@@ -4,6 +4,7 @@ It minimises c z subject to A z <= b and z >= 0, where b >= 0. All numbers are i
 of the basis is kept times its determinant, and a pivot divides exactly (Edmonds).
 """
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -63,7 +64,7 @@ class Master:
                 prices = whole * self._determinant - duals
                 return [Fraction(y, self._determinant * scale) for y in prices]
             # Bland's rule, for as long as nothing moves, rules out cycling.
-            steepest = min(falling, key=lambda k: reduced[k] // self._scales[k])
+            steepest = max(falling, key=lambda k: math.log(-reduced[k]) - math.log(self._scales[k]))
             entering = falling[0] if is_stalled else steepest
             if (row := self._leaving(column := self._inverse @ self._columns[entering])) is None:
                 return entering

@@ -44,7 +44,7 @@ class Space:
         self.ratios = [Ratio.of(single) for single in each]
         self.turns = [direction(a) * sign.sign for a, sign in zip(each, signs, strict=True)]
         self.count, self.engine = len(each), engine_for(problem)
-        self.met: list[Totals] = []  # the corners and directions that have been of use
+        self.met: list[Totals] = []  # corners and directions that are likely to be of use
 
     def starting(self) -> Work[None]:
         yield from self.engine.start(self.ratios[0].numerator * self.turns[0])

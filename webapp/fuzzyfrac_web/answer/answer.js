@@ -4,6 +4,7 @@ import { button, follow, h, htmlShower, tell } from "../widgets/dom.js";
  * @typedef {object} Answer
  * @property {string} html
  * @property {boolean} optimal
+ * @property {string} badge
  * @property {boolean} stale
  * @property {{ html: string, misses: boolean } | null} paper
  * @typedef {object} State
@@ -26,7 +27,7 @@ export function render({ model, el }) {
   const proof = button("", () => tell(model, "open", "proof"), { class: "badge" });
   const content = h("div", { class: "document answer", "aria-live": "polite" });
   const verdict = h("div", { class: "document" });
-  const why = link("See why it misses", "open", "polygon");
+  const why = link("See why it misses", "why");
   const miss = h("p", { class: "miss" }, "The paper's method does not find this. ", why);
   const paperTitle = h("h3", {}, "The paper's method");
   const heading = h("div", { class: "heading" }, paperTitle, link("See its steps", "paper"));
@@ -69,7 +70,7 @@ export function render({ model, el }) {
     card.classList.toggle("stale", answer.stale);
     card.classList.toggle("optimal", answer.optimal);
     stale.textContent = state.isLive ? "Before your change" : "Out of date: press Solve";
-    proof.textContent = answer.optimal ? "✓ Proved optimal" : "No optimum: see why";
+    proof.textContent = answer.badge;
     paper.hidden = !answer.paper;
     // Beside the headline, since the full verdict may lie below the fold.
     if (!answer.paper?.misses) miss.remove();

@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from fuzzyfrac import Result
 from fuzzyfrac.for_page.solving import PAPER
+from fuzzyfrac.for_page.topics import TOPICS
 from fuzzyfrac.for_page.working import answer_html, verdict_html
 from fuzzyfrac_web.state.store import Store
 from fuzzyfrac_web.widgets.base import FocusedView, Widget, asset, script
@@ -26,9 +27,17 @@ class Answer(FocusedView):
             store.focus.choose_method(PAPER)
             store.focus.open("steps", reveal=True)
 
+        def show_why() -> None:
+            solution = store.answers.solution
+            if solution and TOPICS["polygon"].applies(solution.optimum.problem):
+                store.focus.open("polygon", reveal=True)
+            else:
+                show_paper()
+
         actions: dict[str, Any] = {
             "open": lambda tab: store.focus.open(tab, reveal=True),
             "paper": show_paper,
+            "why": show_why,
             "disclose": store.practising.disclose,
         }
         super().__init__(store, AnswerWidget(actions))
@@ -55,10 +64,18 @@ class Answer(FocusedView):
             "answer": {
                 "html": answer_html(solution.optimum),
                 "optimal": optimal,
+                "badge": _badge(solution.optimum),
                 "stale": store.answers.stale,
                 "paper": _verdict(paper) if optimal and isinstance(paper, Result) else None,
             }
         }
+
+
+def _badge(result: Result) -> str:
+    if result.shipments is None:
+        return f"{'Not solved' if result.status == 'not_applicable' else 'No optimum'}: see why"
+    is_enclosed = result.bounds is not None and len(set(result.bounds)) > 1
+    return "✓ Proved within bounds" if is_enclosed else "✓ Proved optimal"
 
 
 def _verdict(paper: Result) -> dict[str, Any]:
