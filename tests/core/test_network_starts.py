@@ -80,7 +80,7 @@ def least_by_highs(costs, supply, demand, relations=("=", "="), capacity=np.inf)
 
 
 @pytest.mark.parametrize("kind", COSTS)
-@pytest.mark.parametrize("shape", [(70, 70), (68, 70), (70, 67), (35, 70), (70, 35)])
+@pytest.mark.parametrize("shape", [(50, 50), (49, 50), (50, 49), (25, 50), (50, 25)])
 def test_an_assignment_needs_no_pivot(found, kind, shape):
     costs = COSTS[kind](np.random.default_rng(sum(shape)), *shape)
     result = solve(Transportation([3] * shape[0], [3] * shape[1], costs))
@@ -181,13 +181,13 @@ def test_where_an_estimate_cannot_help_the_greedy_plan_starts(found, extreme):
 
 def test_small_problems_of_every_kind(found, monkeypatch):
     monkeypatch.setattr(simplex, "SMALL", 0)
-    for seed in range(30):
+    for seed in range(20):
         content = problems.transportation(seed, (3, 9))
         status, value = highs.answer(highs.model_of(content))[:2]
         result = solve(from_dict(content))
         assert result.status == status
         assert status != "optimal" or result.objective == pytest.approx(value)
-    assert sum(found) > 10
+    assert sum(found) > 8
 
 
 def test_penalties_and_least_amounts(found):

@@ -13,7 +13,7 @@ from fuzzyfrac.engines.network.tree import Tree
 from fuzzyfrac.model.arrays import Cells, Floats
 
 WORTH_SCALING = 20_000  # routes; fewer need so few pivots, unless they have capacities
-_NEARLY_SQUARE = 0.05
+_NEARLY_SQUARE = 0.03
 
 
 def close_tree(network: Network, costs: Floats) -> Work[tuple[Tree, Cells] | None]:

@@ -10,7 +10,7 @@ import numpy as np
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.engines.network.starts.blurred import Blurred, ListedRoutes
 from fuzzyfrac.engines.network.starts.pauses import FIRST_PLAN, Pauses
-from fuzzyfrac.engines.network.starts.sinkhorn import REACH, Scaling
+from fuzzyfrac.engines.network.starts.sinkhorn import REACH, SWEEPS_PER_LOOK, Scaling
 from fuzzyfrac.model.arrays import Cells
 
 # Routes per line.
@@ -43,7 +43,8 @@ def estimate(scaling: Scaling) -> Work[Estimate | None]:
     """None if the costs are too alike or too far apart to go by, or if no plan seems to exist."""
     sample = scaling.above_best(scaling.sampled)
     one_per_line = sample.size / min(scaling.costs.shape)
-    if not scaling.is_tight and np.count_nonzero(sample == 0) > _MOST_TIES * one_per_line:
+    ties = np.sort(np.count_nonzero(sample == 0, axis=1)).item(len(sample) // 2)
+    if not scaling.is_tight and ties * len(sample) > _MOST_TIES * one_per_line:
         return None
     gaps = np.sort(sample[(sample > 0) & (sample < np.inf)])
     if not gaps.size:
@@ -99,6 +100,6 @@ def _settle(scaling: Scaling, plan: Blurred, blur: float, sweeps: int) -> Work[f
     for misplaced in scaling.sweeps(plan, blur, sweeps):
         if misplaced < _SETTLED:
             break
-        yield from pauses.after(plan.size)
+        yield from pauses.after(plan.size * SWEEPS_PER_LOOK)
     yield FIRST_PLAN
     return misplaced

@@ -12,6 +12,7 @@ from fuzzyfrac.model.arrays import Cells, Floats
 REACH = 7  # blurs; a route dearer than its lines' best by this much carries a thousandth of it
 _LONGEST_STEP = 2.0  # blurs
 _HASTE = 1.85
+SWEEPS_PER_LOOK = 3
 _SAMPLED_ROWS = 32
 _NOTHING = 1e-30
 
@@ -102,14 +103,20 @@ class Scaling:
         )
 
     def sweeps(self, plan: Blurred, blur: float, count: int) -> Iterator[float]:
-        """Yields after each sweep the mean share of a line's goods that it had to move."""
+        """Yields now and then, and at the end, the mean share of a line's goods just moved."""
         for sweep in range(count):
             # Overshooting spreads a correction across a map far sooner. The last sweeps settle it.
             haste = _HASTE if 2 < sweep < count - 2 and not self.is_tight else 1.0
-            self._balance(plan, 0, blur, haste)
-            steps, responsive = self._balance(plan, 1, blur, haste)
-            shares = responsive / self.sizes[1]
-            yield float(np.abs(steps) @ shares / (shares.sum() * haste))
+            moves = [self._balance(plan, side, blur, haste) for side in (0, 1)]
+            if sweep % SWEEPS_PER_LOOK != (count - 1) % SWEEPS_PER_LOOK:
+                continue
+            # Destinations that rest on a bound would hide that the sources are still moving.
+            sides = (0, 1) if self._is_bounded[1] else (1,)
+            yield max(self._mean_step(side, *moves[side]) for side in sides) / haste
+
+    def _mean_step(self, side: int, steps: Floats, responsive: Floats) -> float:
+        shares = responsive / self.sizes[side]
+        return float(np.abs(steps) @ shares / shares.sum())
 
     def _balance(
         self, plan: Blurred, side: int, blur: float, haste: float
