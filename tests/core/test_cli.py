@@ -78,7 +78,7 @@ def test_every_example_can_be_analysed(run, name):
     for form in ("text", "json"):
         status, out, err = run(f"analyze {name}.json --format {form}")
         assert (status, err) == (int(name == "infeasible"), "")
-        assert ("proved optimal" in out or "proved to lie" in out) == (name != "infeasible")
+        assert bool(re.search(r"proved\s(optimal|to\slie)", out)) == (name != "infeasible")
 
 
 @pytest.mark.parametrize("suffix", ["json", "csv", "xlsx"])

@@ -14,7 +14,9 @@ ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/researchers.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", *(f"docs/{a}.md" for a in ("researchers", "objectives", "quadratic"))]
+)
 def test_the_python_shown(page):
     failed, attempted = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert (failed, attempted > 0) == (0, True)
