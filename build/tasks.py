@@ -99,8 +99,10 @@ def test(arguments: list[str]) -> None:
         preparation.result()
     left_out = [] if "--all" in arguments else [f"--ignore={path}" for path in SLOW_SUITES]
     others = [argument for argument in arguments if argument != "--all"]
-    # By file, since the tests of a file share one loaded page.
-    run(PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadfile", *left_out, *others)
+    # By file, since the tests of a file share one loaded page; tests/conftest.py has the order.
+    workers = ["-n", "2", "--dist", "loadfile", "--no-loadscope-reorder"]
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads would spin on a core
+    run(PYTHON, "-m", "pytest", *workers, *left_out, *others)
 
 
 def install_project(extras: str) -> None:
