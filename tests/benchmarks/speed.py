@@ -3,7 +3,7 @@
     python tests/benchmarks/speed.py [highs] [pot] [distance] [linear] [assignment] [capacities]
                                      [cases] [growth] [memory]
 
-Each figure is the median over seeds of the best of a few runs, the two solvers taking turns.
+Each figure is the median over seeds of the best of up to 3 runs, the two solvers taking turns.
 """
 
 import json
@@ -106,7 +106,7 @@ def seeded(workload, size, count=3, **options):
 
 
 def against_highs():
-    race("random 300x300", seeded(random_ratio, 300), highs, runs=2)
+    race("random 300x300", seeded(random_ratio, 300), highs, runs=1)
 
 
 def against_pot():
@@ -149,7 +149,7 @@ def cases():
 
 def growth():
     for size in (100, 200, 500, 1000, 2000):
-        race(f"random {size}x{size}", seeded(random_ratio, size), pot, runs=2)
+        race(f"random {size}x{size}", seeded(random_ratio, size), pot, runs=2 if size < 2000 else 1)
 
 
 def memory():
