@@ -33,9 +33,11 @@ from fuzzyfrac.notation import fuzzy, number, operand, outcome, say
 from fuzzyfrac.rational import decimal_text
 
 _TOO_LARGE = (
-    "Tableaux are recorded for up to {}, so P1 and P2 were solved without them. The method auto "
-    "gives the true optimum alone, and sooner."
+    "Tableaux are recorded for up to {:,} {}, so P1 and P2 were solved by the {} simplex method. "
+    "The method auto gives the true optimum alone, and sooner."
 )
+_TABLE_LIMIT = MAX_STEP_ROUTES, "routes", "network"
+_PROGRAM_LIMIT = MAX_UNASKED_ENTRIES, "entries", "revised"
 
 
 def run(task: Task) -> Steps[Outcome]:
@@ -74,9 +76,8 @@ def run(task: Task) -> Steps[Outcome]:
     if first and second and quotient is not None:
         yield Step("The quotient", quotient_words(first, second))
     parts = Decomposition(first, second, quotient, optimum, gap)
-    is_table = isinstance(problem, Transportation)
-    limit = f"{MAX_STEP_ROUTES} routes" if is_table else f"{MAX_UNASKED_ENTRIES:,} entries"
-    warnings = () if has_quick_steps(problem) else (_TOO_LARGE.format(limit),)
+    limit = _TABLE_LIMIT if isinstance(problem, Transportation) else _PROGRAM_LIMIT
+    warnings = () if has_quick_steps(problem) else (_TOO_LARGE.format(*limit),)
     return Outcome(status, plan, message, pivots, parts, warnings)
 
 
