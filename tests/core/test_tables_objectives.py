@@ -80,6 +80,10 @@ def offer_for(texts):
         ("Objective: Maximum delay (min)", {"name": "Maximum delay"}),
         ("Objective: Time (hours; max; w = 1/3)", {"name": "Time (hours)", "weight": "1/3", **MAX}),
         ('"Objective: Time (min, weight 2)"', {"weight": 2}),
+        ("Objective: Time (max) a unit", {"name": "Time a unit", **MAX}),
+        ("Objective: Weight", {"name": "Weight"}),
+        ("Objective: Time (max, weight 2)", {"weight": 2, **MAX}),
+        ("Objective,Time,max / ", MAX),
         ("Objective 2", {"name": "Objective 2"}),
     ],
 )
@@ -105,6 +109,7 @@ def test_the_heading_of_an_objective(heading, second):
         "| B | 5 | 3 | 35 | / | Demand | 25 | 30 | | /  / **Objective 2: Time** / | | P | Q | / "
         "|---|---|---| / | A | 7 | 1 | / | B | 2 | 9 |",
         ROUTES.format("Objective: Cost", "Objective: Time"),
+        stacked("Objective: Cost", "Objective: Time", "Plan") + " /  / Objective 1,195",
         {"objective_Cost.csv": FIRST.format(""), "Objective 2 - Time.csv": SECOND.format("")},
         {
             "a.csv": "Objective: Cost,P,Q / A,4,6 / B,5,3",
@@ -147,6 +152,8 @@ def test_ratios_weights_constants_and_senses_go_with_their_own_objective():
     )
     ratio = {"denominator": D, "numerator_constant": 5, "denominator_constant": [1, 2, 3]}
     assert read(text) == having(COST | {"weight": 2}, TIME | MAX | ratio)
+    weighted = stacked("Objective: Cost", "Objective: Time") + " /  / Weights,0.3,0.7"
+    assert read(weighted) == having(COST | {"weight": 0.3}, TIME | {"weight": 0.7})
     named = stacked("Objective: Cost", "Objective: Time", "Denominator of cost")
     assert read(named) == having(COST | {"denominator": D}, TIME)
 
@@ -174,6 +181,7 @@ def test_a_sense_that_no_heading_gives_is_noted():
         (stacked("Objective: A", "Objective: B", "Objective: C (denominator)"), "its numerator"),
         (FIRST.format("Objective: A") + " /  / Objective: B,P,Q / A / B", "no numbers yet"),
         (stacked("Numerator", "Denominator", "Quadratic"), "cannot tell what A10:C12"),
+        (stacked("Objective: Cost", "Objective: Fixed cost"), "fixed charges are outside"),
         (stacked("Profit", "Quadratic cost"), "the signs with which"),
         (PROGRAM.format("Maximise profit,3,5 / Quadratic cost,1,2"), "the signs with which"),
         (",x,y,Total / Maximise profit,3,5,0 / Minimise cost,1,2,0 / Wood,1,2,0,<=,10", "several"),
@@ -292,6 +300,22 @@ def test_what_is_written_reads_back(write, count):
         problem = awkward_problem(seed)
         again = read_problem(write(problem))
         assert (again.to_dict(), again.reading_notes) == (problem.to_dict(), ()), seed
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {
+            "ranking": "formula:(a1+2*a2+a3)/4",
+            "objectives": [COST, TIME | {"numerator_constant": [3, 1, 2]}],
+        },
+        {"destinations": ["B", "Q"], "transit": ["B"]},
+        {"supply_relation": "<=", "supply_minimum": [None, 5]},
+    ],
+)
+def test_objectives_read_back_beside_other_keys(more):
+    problem = having(COST, TIME, **more)
+    assert read_problem(problem_csv(problem)) == problem
 
 
 @pytest.mark.parametrize(

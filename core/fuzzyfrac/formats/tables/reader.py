@@ -61,7 +61,7 @@ def reading_sheets(sheets: Sequence[Sheet], notes: Sequence[str], marks: Marks) 
     if best.problem and reading:
         kind = "assignment" if getattr(best.problem, "is_assignment", False) else None
         review = Review(sheets, ranges or ranges_of(reading), kind, reading.guessed)
-        if reading.parts and reading.left_over and _may_offer(settings, marks):
+        if _may_offer(settings, marks):
             spare = dict(zip(_ROLES[1:], left_out_tables(settings, reading), strict=False))
             review = replace(review, offer=(yield from _offer(sheets, marks, spare)))
         return Opened(best.problem, review)

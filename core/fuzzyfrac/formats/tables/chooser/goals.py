@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from fuzzyfrac.errors import ProblemError, quoted
-from fuzzyfrac.formats.tables.reading.beside import headings_over
+from fuzzyfrac.formats.tables.reading.beside import heading_places, headings_over
 from fuzzyfrac.formats.tables.reading.objectives import Goal, Mention
 from fuzzyfrac.formats.tables.reading.proposal import Findings
 from fuzzyfrac.formats.tables.reading.reading import Reading
 from fuzzyfrac.formats.tables.sheets.sheet import Range
 from fuzzyfrac.formats.tables.vocabulary.headings import spoken
+from fuzzyfrac.formats.tables.vocabulary.hints import speaks_of_fixed_charges
 from fuzzyfrac.formats.tables.vocabulary.objectives import Wording, described, wording_of
 from fuzzyfrac.formats.tables.vocabulary.phrases import LONGEST_LABEL
 from fuzzyfrac.formats.tables.vocabulary.words import SENSE_WORDS, Role, role_of
@@ -24,8 +25,12 @@ def wording_over(area: Range) -> Wording:
     """From the corner of a table or the title above it, or else from its sheet's name."""
     sheet = area.sheet
     texts = [text for text in headings_over(area) if len(text) <= LONGEST_LABEL]
-    if says := next(filter(None, map(wording_of, texts)), None):
-        return Wording(says.name, senses=says.senses)
+    headings = [says for text in texts if (says := wording_of(text))]
+    # One that follows another is in a list of all the objectives, and need not be this table's.
+    above = (sheet.text((row - 1, column)) for row, column in heading_places(area) if row)
+    if len(headings) == 1 and {*filter(None, map(wording_of, above))} <= {*headings}:
+        return Wording(headings[0].name, senses=headings[0].senses)
+    texts = [text for text in texts if not wording_of(text)]
     texts += [sheet.title] * bool(sheet.prefix)
     options = [described(text) for text in texts if role_of(text) != Role.NUMERATOR]
     says = next((a for a in options if a.senses and a.name), options[0] if options else Wording())
@@ -63,6 +68,11 @@ def with_goals(
         )
     for mentions in groups:
         name, sense = _name(mentions, len(goals) + 1, reading), _sense(mentions)
+        if speaks_of_fixed_charges(name) and not findings.own_format:
+            raise ProblemError(
+                f"{mentions[0].cited}: fixed charges are outside the model; if a route costs so "
+                "much for each unit, give the objective another name"
+            )
         name = unused_name(name, [goal.name for goal in goals])
         default = _default_sense(name, None if has_host else findings)
         goals.append(Goal(name, sense or default, _values(mentions)))

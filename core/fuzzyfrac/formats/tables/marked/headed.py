@@ -14,7 +14,11 @@ from fuzzyfrac.formats.tables.marked.spare import is_spare
 from fuzzyfrac.formats.tables.reading.beside import heading_places
 from fuzzyfrac.formats.tables.reading.objectives import Mention, by_objective
 from fuzzyfrac.formats.tables.reading.proposal import Findings, Table
-from fuzzyfrac.formats.tables.recognisers.objectives import find_headings, with_headings
+from fuzzyfrac.formats.tables.recognisers.objectives import (
+    find_headings,
+    with_headings,
+    with_values_read,
+)
 from fuzzyfrac.formats.tables.recognisers.survey import LOOSE, STRICT, settings_of, survey
 from fuzzyfrac.formats.tables.sheets.sheet import Place, Range, Sheet
 from fuzzyfrac.formats.tables.vocabulary.objectives import as_heading, described, wording_of
@@ -80,8 +84,10 @@ def _settings(
     sheets: Sequence[Sheet], notes: Sequence[str], headings: Sequence[Mention]
 ) -> Findings:
     copies = [with_headings(sheet, headings) for sheet in sheets]
-    mentions = tuple(mention for _, found in copies for mention in found)
-    return replace(settings_of([sheet for sheet, _ in copies], notes), mentions=mentions)
+    settings = settings_of([sheet for sheet, _ in copies], notes)
+    ranking = settings.stated["ranking"].value if "ranking" in settings.stated else ""
+    mentions = (with_values_read(mention, ranking) for _, found in copies for mention in found)
+    return replace(settings, mentions=tuple(mentions))
 
 
 def _borne_out(settings: Findings) -> list[Mention]:

@@ -21,11 +21,11 @@ ROLES = {
     "supply_minimum": "Least supplies",
     "demand_minimum": "Least demands",
     "numerator_quadratic": "Quadratic terms",
-    "denominator_quadratic": "Denominator's quadratic terms",
+    "denominator_quadratic": "Quadratic denominator",
     **{
-        role: f"{label} {k}"
+        role: f"Objective {k}{ending}"
         for k, roles in FURTHER.items()
-        for role, label in zip(roles, ("Objective", "Denominator"), strict=True)
+        for role, ending in zip(roles, ("", "'s denominator"), strict=True)
     },
 }
 _SYNONYMS = {

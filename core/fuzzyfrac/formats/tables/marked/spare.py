@@ -11,7 +11,7 @@ from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.tables.chooser.fitting import companion
 from fuzzyfrac.formats.tables.chooser.plans import holds_a_plan, with_plans_settled
 from fuzzyfrac.formats.tables.reading.beside import headings_over, runs_down, texts_of
-from fuzzyfrac.formats.tables.reading.placed import Amounts, Listing, Matrix
+from fuzzyfrac.formats.tables.reading.placed import Amounts, Listing, Matrix, Why
 from fuzzyfrac.formats.tables.reading.proposal import Findings, Layout, Table
 from fuzzyfrac.formats.tables.reading.reading import Reading
 from fuzzyfrac.formats.tables.recognisers.survey import STRICT, survey
@@ -27,10 +27,13 @@ from fuzzyfrac.formats.tables.vocabulary.wider_words import line_keys
 from fuzzyfrac.formats.tables.vocabulary.words import Kind, Role, role_of, speaks_of_squares
 
 _MAY_BE_ONE = (None, Role.OBJECTIVE, Role.NUMERATOR, Role.COST, Role.PROFIT, Role.STANDARD)
+_NO_TABLE = (Why.TOTALS, Why.PLAN, Why.SENTENCE, Why.STRAY_AMOUNTS)
 
 
 def left_out_tables(settings: Findings, reading: Reading) -> list[Range]:
     """Those that `reading` leaves out, in the order of the file."""
+    if not reading.parts or all(cells.why in _NO_TABLE for cells in reading.left_over):
+        return []
     main = reading.parts[0].matrix
     used = [*(a.matrix.area for a in reading.parts), *(a.area for a in reading.amounts)]
     if isinstance(main.cells, Listing):

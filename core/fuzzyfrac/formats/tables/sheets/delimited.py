@@ -27,6 +27,7 @@ _FORMAT_LINE = re.compile(r'"?Format"?([,;\t])"?fuzzyfrac/')
 _ENCLOSED = re.compile(rf'"[^"]*"|{pasted.BRACKETED}')
 _OPENING = re.compile(rf"\s*+(?:{RELATION_SIGN}|[\d.]+\s*/)?\s*+{pasted.OPENS}")
 _CLOSING = re.compile(pasted.CLOSES)
+_OPEN_OPTIONS = re.compile(r"(?i)objective[^()]*\((?:min|max|weight)[^()]*")
 _ANY_OPENING = re.compile(pasted.OPENS)
 _MOST_PIECES = 2 * MAX_NUMBERS  # of a ratio of the longest tuples
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
@@ -167,8 +168,10 @@ def _rejoined(row: list[str], delimiter: str) -> list[str]:
 
 
 def _formula_start(row: list[str]) -> int | None:
-    """The cell in which a ranking formula leaves a bracket open."""
+    """The cell in which a ranking formula, or an objective's options, leave a bracket open."""
     first = next((k for k, cell in enumerate(row) if cell), 0)
+    if _OPEN_OPTIONS.fullmatch(row[first]):
+        return first
     if not pasted.RANKING.match(row[first]):
         return None
     return next((k for k in range(first, min(first + 2, len(row))) if _depth(row[k]) > 0), None)

@@ -10,6 +10,7 @@ from fuzzyfrac.formats.tables.vocabulary.words import Headed, Role, quadratic_ro
 from fuzzyfrac.model.validation import Sense
 
 _LONGEST = 3000  # a name in JSON's quotes, with every character escaped
+_FULL_WIDTH = str.maketrans("：（），；", ":(),;")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _VERB = r"(?:max|min)imi[sz](?:e|ed|ing|ation)"
@@ -34,7 +35,6 @@ _LEADING_SENSE = _pattern(rf"(?:to )?({_SENSE})(?:$|\.? ?[:,] ?|\.? (?:of )?(?:t
 _TRAILING_OPTION = _pattern(
     rf"(?: ?(?:[,;:→–—]|->| -) ?| )(?:to be |to )?({_SENSE}|numerator|denominator)$"
 )
-_TRAILING_ASIDE = _pattern(rf" ?{_ASIDE}$")
 _WEIGHT = _pattern(r"(?:weight|w(?= ?=)) ?[:=]? ?([-+.\d].*)")
 _PART = _pattern(r"(?:numerator|denominator)(?: constant)?|constant|weight")
 # As in "Objective value", these speak of the one objective that every problem has.
@@ -69,7 +69,7 @@ def as_heading(text: str, says: Wording) -> ObjectiveHeading:
 def wording_of(text: str, *, is_sheet_name: bool = False) -> Wording | None:
     """None unless `text` heads an objective. A sheet's name cannot hold a colon."""
     text = text[:_LONGEST].replace("_", " ") if is_sheet_name else text[:_LONGEST]
-    text = _LEAD.sub("", " ".join(text.replace("：", ":").split())).rstrip("*")
+    text = _LEAD.sub("", " ".join(text.translate(_FULL_WIDTH).split())).rstrip("*")
     if _SYMBOL.fullmatch(text):
         return replace(described(text), may_be_title=True)
     if last := _NUMBERED_LAST.fullmatch(text):
@@ -106,7 +106,7 @@ def described(text: str) -> Wording:
     if first and (not found["senses"] or re.match(_VERB, first[1], re.IGNORECASE)):
         _takes(first[1], found)
         text = text[first.end() :]
-    elif _PART.fullmatch(text) and _takes(text, found):
+    elif text.lower() in ("numerator", "denominator") and _takes(text, found):
         text = ""
     if whole := re.fullmatch(rf"{_ASIDE}|[“\"](.*)[”\"]", text):
         text = whole[1] or whole[2] or ""
@@ -131,13 +131,13 @@ def _number(match: re.Match[str]) -> int | None:
 
 def _without_asides(text: str, found: dict[str, Any]) -> str:
     """Puts the options into `found`. Anything else in brackets, such as a unit, stays."""
-    kept = ""
-    while aside := _TRAILING_ASIDE.search(text):
+
+    def rest_of(aside: re.Match[str]) -> str:
         pieces = [piece.strip() for piece in re.split(r";|,(?!\d)", aside[1])]
         others = [piece for piece in pieces if not _takes(piece, found)]
-        kept = (aside[0] if others == pieces else f" ({', '.join(others)})" * bool(others)) + kept
-        text = text[: aside.start()]
-    return (text + kept).strip()
+        return aside[0] if others == pieces else f" ({', '.join(others)})" * bool(others)
+
+    return re.sub(f" ?{_ASIDE}", rest_of, text).strip()
 
 
 def _takes(option: str, found: dict[str, Any]) -> bool:

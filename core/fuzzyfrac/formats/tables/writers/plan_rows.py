@@ -69,7 +69,10 @@ def plan_rows(result: Result) -> Iterator[Row]:
 
 def _standings(result: Result) -> Iterator[Row]:
     """Each objective at the plan, then the payoff table."""
-    names = [Cell(each.name, Style.NAME) for each in result.objectives]
+    # These are not read back, so only a name that could become a formula or a number is marked.
+    names = [
+        Cell(a.name, Style.LABEL if a.name[0].isalpha() else Style.NAME) for a in result.objectives
+    ]
     yield []
     yield labels("Objective", "Sense", "Value", "Best", "Worst", "Membership")
     for name, each in zip(names, result.objectives, strict=True):
