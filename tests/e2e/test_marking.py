@@ -6,7 +6,16 @@ import re
 import openpyxl
 import pytest
 from auditing import faults
-from driving import chromium_only, downloaded, expect_cells, keys, open_example, open_file, press
+from driving import (
+    chromium_only,
+    downloaded,
+    expect_cells,
+    keys,
+    open_example,
+    open_file,
+    press,
+    type_in,
+)
 from openpyxl.workbook.defined_name import DefinedName
 from playwright.sync_api import expect
 
@@ -192,6 +201,38 @@ def test_what_is_left_out_is_said_once_by_the_headline_and_in_the_export(paper):
     under_headline = paper.get_by_role("region", name="Answer").locator("dl + *")
     expect(under_headline).to_contain_text("Left out")
     assert b"Left out" in downloaded(paper, "Worked solution, Markdown")
+
+
+def test_a_second_table_is_offered_as_an_objective_and_that_can_be_undone(paper):
+    offer, objective = paper.get_by_test_id("offer"), paper.get_by_test_id("objective")
+    expect(offer).to_have_count(0)
+    open_file(paper, LABELLED + b"\nTime,Ayr,Bath\nMill,7,1\nPort,2,9\n", "week.csv")
+    expect(objective).to_have_text(UPPER_COST)
+    expect(offer).to_contain_text("B7:C8 is left out")
+    press(paper, "Use “Time” as a second objective")
+    expect(objective).to_contain_text("0.5")
+    expect(paper.get_by_test_id("reading-note").first).to_contain_text('objective "Time"')
+    expect(offer).to_have_count(0)
+    press(paper, "Undo")
+    expect(objective).to_have_text(UPPER_COST)
+    expect(offer).to_be_visible()
+    type_in(paper, "numerator.0.0", "3")  # opening the file again would lose this
+    expect(offer).to_have_count(0)
+
+
+def test_a_further_objective_is_marked_and_only_then_the_next_is_shown(paper):
+    open_file(paper, UNLABELLED, "week.csv")
+    expect(at(paper, "C8")).to_be_visible()
+    press(paper, "More kinds of range")
+    second, third = (paper.get_by_label(f"Range of the objective {k}", exact=True) for k in (2, 3))
+    expect(second).to_be_visible()
+    expect(third).to_be_hidden()
+    for label, cells in {"costs": "B2:C3", "supplies": "E2:E3", "demands": "B5:C5"}.items():
+        field(paper, label).fill(cells)
+    second.fill("B7:C8")
+    expect(third).to_be_visible()
+    press(paper, "Open with these ranges")
+    expect_opened(paper, "1")  # the satisfaction: one plan is best for both
 
 
 def test_a_huge_sheet_shows_its_ends_and_any_cell_asked_for(paper):

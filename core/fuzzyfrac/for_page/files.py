@@ -5,7 +5,7 @@ from fuzzyfrac.examples import example
 from fuzzyfrac.exports import PROBLEM_EXPORTS, RESULT_EXPORTS, TEMPLATE, Export
 from fuzzyfrac.formats.files import MAX_FILE_BYTES, is_workbook, opening
 from fuzzyfrac.formats.json_file import from_dict, parse_json
-from fuzzyfrac.formats.opening import File, Marks, Refusal, Review
+from fuzzyfrac.formats.opening import File, Marks, Offer, Refusal, Review
 from fuzzyfrac.formats.pasting import is_whole_problem
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "Export",
     "File",
     "Marks",
+    "Offer",
     "Refusal",
     "Review",
     "example",

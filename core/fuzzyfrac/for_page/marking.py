@@ -1,16 +1,42 @@
 """The roles that a range can have, and as much of a sheet as the page can draw at once."""
 
+import re
 from typing import Any
 
-from fuzzyfrac.formats.tables.marked.roles import ROLES
+from fuzzyfrac.formats.opening import Offer
+from fuzzyfrac.formats.tables.builder.account import in_words
+from fuzzyfrac.formats.tables.marked.roles import FURTHER, ROLES
 from fuzzyfrac.formats.tables.sheets.sheet import Place, Sheet
 
-__all__ = ["ROLES", "window_on"]
+__all__ = ["FOLLOWS", "ROLES", "offer_in_words", "window_on"]
+
+# These roles are shown only once another is marked.
+FOLLOWS = {
+    "denominator_quadratic": "denominator",
+    **{below: objective for objective, below in FURTHER.values()},
+    **{FURTHER[k][0]: FURTHER[k - 1][0] for k in FURTHER if k - 1 in FURTHER},
+}
 
 _MOST_ROWS = 60
 _MOST_COLUMNS = 30
 _AT_EACH_END = 5  # lines that always show, since names and amounts stand there
 _LONGEST_TEXT = 60
+
+
+def offer_in_words(offer: Offer) -> dict[str, str]:
+    """What has become of the tables, and the label of the button that takes them."""
+    areas = list(offer.ranges.values())
+    pairs = zip(offer.names, areas, strict=True)
+    names = in_words(area if re.fullmatch(r"Objective \d", a) else f"“{a}”" for a, area in pairs)
+    if "costs" in offer.ranges:
+        return {
+            "note": f"{in_words(areas)} are tables of one size.",
+            "label": f"Use {names} as objectives",
+        }
+    role = "further objectives" if areas[1:] else "a second objective"
+    tables, are = ("tables", "are") if areas[1:] else ("table", "is")
+    note = f"The {tables} in {in_words(areas)} {are} left out."
+    return {"note": note, "label": f"Use {names} as {role}"}
 
 
 def window_on(sheet: Sheet, place: Place) -> dict[str, Any]:

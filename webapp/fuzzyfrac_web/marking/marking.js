@@ -3,7 +3,8 @@ import { Marker } from "./marker.js";
 
 /**
  * @typedef {object} State
- * @property {number} number Of the reading; 0 if there is none, and then nothing else is given.
+ * @property {number} number Of the reading; 0 if there is none, and then only `offer` may be given.
+ * @property {{ note: string, label: string }} [offer] Of tables that could be further objectives.
  * @property {string} name
  * @property {boolean} isOpen Whether the tables hold this reading.
  * @property {boolean} isSure Whether the only question is which model to take.
@@ -11,6 +12,7 @@ import { Marker } from "./marker.js";
  * @property {boolean} isMarked Whether the refusal is of the user's marks.
  * @property {import("./ranges.js").Sheet[]} sheets
  * @property {[string, string][]} roles Key and label.
+ * @property {Record<string, string>} follows For a role that waits for another, that one.
  * @property {Record<string, string>} ranges
  * @property {boolean} isAssignment
  * @property {string[]} models
@@ -20,6 +22,7 @@ import { Marker } from "./marker.js";
 export function render({ model, el }) {
   /** @type {ReturnType<typeof cardFor> | null} */
   let card = null;
+  const offer = offerFor(model);
   follow(model, (/** @type {State} */ state) => {
     if (state.number !== (card?.number ?? 0)) {
       const hadFocus = card?.element.matches(":focus-within");
@@ -31,11 +34,32 @@ export function render({ model, el }) {
       } else if (hadFocus) leave();
     }
     card?.showRefusal(state);
+    offer.show(state.offer, (element) => (card ? card.reason.after(element) : el.append(element)));
   });
   model.on("msg:custom", (/** @type {string} */ text) => {
     const shown = JSON.parse(text);
     if (shown.number === card?.number) card?.marker?.show(shown);
   });
+}
+
+/** @param {object} model */
+function offerFor(model) {
+  const note = h("span");
+  const take = button("", () => tell(model, "take"));
+  const element = h("p", { class: "offer", "data-testid": "offer" }, note, take);
+  return {
+    /** @type {(offer: State["offer"], place: (element: HTMLElement) => void) => void} */
+    show(offer, place) {
+      const hadFocus = take.matches(":focus");
+      if (offer) {
+        [note.textContent, take.textContent] = [offer.note, offer.label];
+        if (!hadFocus) place(element);
+      } else {
+        element.remove();
+        if (hadFocus) leave();
+      }
+    },
+  };
 }
 
 /**
@@ -88,6 +112,7 @@ function cardFor(model, state) {
   return {
     number,
     element,
+    reason,
     marker,
     /** @param {boolean} takesFocus */
     arrive(takesFocus) {

@@ -17,15 +17,17 @@ const NOT_IN_ASSIGNMENT = ["supply", "demand", "capacity", "supply_minimum", "de
 export class RoleFields {
   /** @type {Field[]} */
   #fields;
+  #follows;
   #showsAll = false;
   #assignment = h("input", { type: "checkbox" });
   #more;
 
   /**
-   * @param {{ roles: [string, string][], ranges: Record<string, string>, isAssignment: boolean }} start
+   * @param {import("./marking.js").State} start
    * @param {Listener} listener
    */
-  constructor({ roles, ranges, isAssignment }, listener) {
+  constructor({ roles, follows, ranges, isAssignment }, listener) {
+    this.#follows = follows;
     this.#fields = roles.map(([role, label]) => {
       const chooser = button(label, () => listener.chosen(role));
       const input = h("input", {
@@ -84,7 +86,9 @@ export class RoleFields {
   draw(active) {
     for (const { role, chooser, input, row } of this.#fields) {
       const isInUse = input.value || role === active || row.matches(":focus-within");
-      const isWanted = this.#showsAll || isInUse || [...NEEDED, ...NAMES].includes(role);
+      const before = this.#follows[role];
+      const isDue = this.#showsAll && (!before || this.of(before).input.value);
+      const isWanted = isDue || isInUse || [...NEEDED, ...NAMES].includes(role);
       row.hidden = !(isWanted && this.#applies(role));
       chooser.setAttribute("aria-pressed", String(role === active));
     }

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import param
 
-from fuzzyfrac.for_page.files import File, Marks, Review
+from fuzzyfrac.for_page.files import File, Marks, Offer, Review
 from fuzzyfrac_web.state.editing import Editing
 
 _MOST_NAMED = 3
@@ -43,19 +43,42 @@ class Doubt:
     refusal: str = ""  # of the latest attempt
 
 
+@dataclass(frozen=True, eq=False)
+class Offered:
+    """Tables of an opened file that could be further objectives."""
+
+    request: Request
+    offer: Offer
+    draft: object  # as the file gave it
+
+
 class Doubts(param.Parameterized):
     """There is one at most, and another problem ends it."""
 
     doubt: Doubt | None = param.Parameter()  # type: ignore[assignment]
+    offered: Offered | None = param.Parameter()  # type: ignore[assignment]
 
     def __init__(self, editing: Editing) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
+        self._editing = editing
+        self._latest: Offered | None = None
         editing.param.watch(self.settle, "opened")
+        editing.param.watch(self._renew_offer, "revision")
+
+    def _renew_offer(self, *_: object) -> None:
+        """Taking it opens the file again, which would lose any edit. Undo brings it back."""
+        latest = self._latest
+        offered = latest if latest and latest.draft is self._editing.draft else None
+        if offered is not self.offered:
+            self.offered = offered
 
     def settle(self, *_: object) -> None:
         self.doubt = None
 
     def opened(self, request: Request, review: Review | None) -> None:
+        if review and review.offer:
+            self._latest = Offered(request, review.offer, self._editing.draft)
+            self._renew_offer()
         if review and not request.marks.ranges and (review.is_guessed or len(review.models) > 1):
             self.doubt = Doubt(request, review, is_open=True)
 
