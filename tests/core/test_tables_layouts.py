@@ -265,7 +265,7 @@ def test_the_examples_in_the_manual_are_solved():
     examples = re.findall(r"(?:^\|.*\n)+", layouts, re.MULTILINE)
     examples += re.findall(r"```csv\n(.*?)```", (docs / "table-rules.md").read_text("utf-8"), re.S)
     problems = [read(text) for text in examples]
-    assert [solve(problem).status for problem in problems] == ["optimal"] * 12
+    assert [solve(problem).status for problem in problems] == ["optimal"] * 14
     assert not re.search(r"Left out (?!D2:D4)", str([a.reading_notes for a in problems]))
 
 
