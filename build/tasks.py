@@ -16,7 +16,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 try:
@@ -74,6 +74,7 @@ SLOW_SUITES = (
 
 
 def serve(arguments: list[str]) -> None:
+    make_venv()
     install_project("site")
     command = [str(PROGRAMS / "fuzzyfrac-site"), "serve", *arguments]
     if os.name == "posix":
@@ -82,10 +83,13 @@ def serve(arguments: list[str]) -> None:
 
 
 def test(arguments: list[str]) -> None:
-    install_project("site,dev")
+    make_venv()
     with ThreadPoolExecutor() as pool:
+        from_apt = pool.submit(apt_browsers, with_webkit="--all" in arguments)
+        install_project("site,dev", "--no-compile")
         preparations = [
-            pool.submit(install_browsers, with_webkit="--all" in arguments),
+            pool.submit(ensure_chromium, from_apt),
+            pool.submit(once, "bytecode", compile_libraries),
             pool.submit(once, "wheelhouse", fill_wheelhouse),
             pool.submit(run, PROGRAMS / "fuzzyfrac-site", "fetch"),
         ]
@@ -105,13 +109,23 @@ def test(arguments: list[str]) -> None:
     run(PYTHON, "-m", "pytest", *workers, *left_out, *others)
 
 
-def install_project(extras: str) -> None:
+def make_venv() -> None:
     if not (PYTHON.exists() and any(PROGRAMS.glob("pip*"))):
         # Debian packages this part of the standard library separately.
         if importlib.util.find_spec("ensurepip") is None and can_use_apt():
             apt_install("python3-venv")
         run(sys.executable, "-m", "venv", "--clear", VENV)
-    once(extras, lambda: pip("install", "--editable", f".[{extras}]"))
+
+
+def install_project(extras: str, *options: str) -> None:
+    once(extras, lambda: pip("install", *options, "--editable", f".[{extras}]"))
+
+
+def compile_libraries() -> None:
+    """Left to pip, this would hold up every other step, and include the libraries' own tests."""
+    folder = VENV / ("Lib" if os.name == "nt" else "lib")
+    own_tests = r"site-packages.*[/\\]tests[/\\]"
+    subprocess.run([PYTHON, "-m", "compileall", "-qq", "-x", own_tests, folder], check=False)
 
 
 def unpack_browser_packages() -> None:
@@ -139,9 +153,13 @@ def fill_wheelhouse() -> None:
     )
 
 
-def install_browsers(*, with_webkit: bool) -> None:
+def apt_browsers(*, with_webkit: bool) -> None:
     """One after the other, since apt runs only once at a time."""
-    install_chromium()
+    if not find_browser() and can_use_apt():
+        try:
+            apt_install("chromium")
+        except subprocess.CalledProcessError:
+            print("apt has no chromium to give; trying Playwright's own.", flush=True)
     if with_webkit:
         install_webkit()
 
@@ -156,14 +174,8 @@ def install_webkit() -> None:
             print("apt has no WebKit driver to give; its tests will be skipped.", flush=True)
 
 
-def install_chromium() -> None:
-    if find_browser():
-        return
-    if can_use_apt():
-        try:
-            apt_install("chromium")
-        except subprocess.CalledProcessError:
-            print("apt has no chromium to give; trying Playwright's own.", flush=True)
+def ensure_chromium(from_apt: Future[None]) -> None:
+    from_apt.result()
     if not find_browser():
         run(PYTHON, "-m", "playwright", "install", "chromium")
 
