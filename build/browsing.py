@@ -50,12 +50,16 @@ def serve_site(site: Mapping[str, bytes] | None = None) -> AbstractContextManage
 
 
 @contextmanager
-def launch_chromium() -> Iterator[Browser]:
+def launch_chromium(*options: str) -> Iterator[Browser]:
     only_loopback = [
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--no-proxy-server",
     ]
-    flags = [*only_loopback, "--disable-gpu"]  # emulating one takes a tenth of a load's work
+    flags = [
+        *only_loopback,
+        *options,
+        "--disable-gpu",
+    ]  # emulating one takes a tenth of a load's work
     flags.append(f"--disable-features={','.join([*_disabled_by_playwright(), *_ADDRESS_BAR])}")
     with _chromium(flags) as browser:
         yield browser

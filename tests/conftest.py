@@ -8,7 +8,6 @@ def pytest_collection_modifyitems(items):
     sizes = Counter(item.path for item in items)
 
     def turn(item):
-        is_long = item.path.parent.name in ("e2e", "site")
-        return (0, sizes[item.path]) if is_long else (1, -sizes[item.path])
+        return {"e2e": 0, "site": 1}.get(item.path.parent.name, 2), -sizes[item.path]
 
     items.sort(key=turn)

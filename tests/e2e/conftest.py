@@ -1,11 +1,18 @@
 """The built site in Chromium. Scripts can do the same with build/browsing.py."""
 
+from contextlib import ExitStack
+from functools import cache
+
 import pytest
 from driving import FIREFOX, firefox_downloads
 
 from browsing import launch_chromium, launch_firefox, ready_page, serve_site, watched_page
 from fuzzyfrac_site.assemble import assemble_site
 from offline import offline
+
+# A test's page is too short-lived to repay these optimisations of Python's WebAssembly.
+_QUICK_JIT = "--js-flags=--no-wasm-inlining --no-wasm-loop-unrolling --no-wasm-loop-peeling"
+_running = ExitStack()
 
 
 @pytest.fixture(scope="session")
@@ -21,11 +28,41 @@ def site_url(site):
         yield url
 
 
+@cache
+def _launched():
+    return _running.enter_context(
+        launch_firefox(FIREFOX, firefox_downloads()) if FIREFOX else launch_chromium(_QUICK_JIT)
+    )
+
+
+def _close_browser():
+    _launched.cache_clear()
+    _running.close()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_teardown(item, nextitem):
+    """Playwright keeps an event loop running, which the tests of other folders must not meet."""
+    try:
+        return (yield)
+    finally:
+        if nextitem is None or nextitem.path.parent != item.path.parent:
+            _close_browser()
+
+
+@pytest.fixture(scope="session")
+def _closed_at_last():
+    """A run that is stopped early has no last test."""
+    yield
+    _close_browser()
+
+
 @pytest.fixture(scope="module")
-def browser():
-    # Per module, because Playwright keeps an event loop running that other tests would meet.
-    with launch_firefox(FIREFOX, firefox_downloads()) if FIREFOX else launch_chromium() as launched:
-        yield launched
+def browser(_closed_at_last):
+    """One for the files that follow one another, since each has profiles of its own."""
+    if not _launched().is_connected():
+        _close_browser()
+    return _launched()
 
 
 @pytest.fixture
