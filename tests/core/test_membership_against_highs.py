@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 from scipy.optimize import linprog
+from scipy.sparse import block_diag, coo_array
 
 from fuzzyfrac import ProblemError, Transportation, alpha_cuts
 from fuzzyfrac.analysis.scenarios import extremes
@@ -92,12 +93,18 @@ def listed_worst(content):
     d = np.array(content.get("denominator", np.zeros((m, n, 4))))[..., 3 * (not sense)].ravel()
     scale, turn = [*d, "denominator" not in content], 1 if sense else -1
     cuts = ([scenarios.cut(x, 0) for x in content[side]] for side in ("supply", "demand"))
-    return turn * max(
-        linprog(
-            [*(turn * c), 0], A_eq=[*np.c_[lines, -amounts], scale], b_eq=[0] * (m + n) + [1]
-        ).fun
-        for amounts in scenarios.balanced_corners(*cuts)
-    )
+    cost, sides = np.r_[turn * c, 0], [0] * (m + n) + [1]
+    programs = [np.r_[np.c_[lines, -x], [scale]] for x in scenarios.balanced_corners(*cuts)]
+
+    def minima(batch):
+        """Programs that share no variable are solved as one, which spares most of the time."""
+        count = len(batch)
+        found = linprog(
+            np.tile(cost, count), A_eq=block_diag([*map(coo_array, batch)]), b_eq=sides * count
+        )
+        return found.x.reshape(count, -1) @ cost
+
+    return turn * max(minima(programs[k : k + 40]).max() for k in range(0, len(programs), 40))
 
 
 @pytest.mark.parametrize(("seed", "m", "n"), [(0, 3, 4), (1, 4, 4), (2, 2, 6), (3, 4, 3)])

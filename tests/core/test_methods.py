@@ -38,6 +38,11 @@ def cases():
     return found
 
 
+@pytest.fixture(scope="module")
+def optima(cases):
+    return [solve(problem).objective_exact for problem, *_ in cases]
+
+
 def applies(method, problem, model):
     return {
         "substitution": model.beta != 0,
@@ -49,7 +54,7 @@ def applies(method, problem, model):
 
 
 @pytest.mark.parametrize(("method", "start"), VARIANTS)
-def test_against_highs_and_step_by_step(cases, method, start):
+def test_against_highs_and_step_by_step(cases, optima, method, start):
     statuses = set()
     for number, (problem, model, status, value) in enumerate(cases):
         result = solve(problem, method, start=start)
@@ -64,7 +69,7 @@ def test_against_highs_and_step_by_step(cases, method, start):
         else:
             assert result.status == status
             assert result.objective == (value if value is None else pytest.approx(value, abs=1e-7))
-            assert result.objective_exact == solve(problem).objective_exact
+            assert result.objective_exact == optima[number]
         if result.shipments is not None:
             assert model.feasible(highs.exact_plan(result.shipments))
         check_steps(result)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import LinearConstraint, milp
 
 WEIGHTS = {
     "mean": (1, 1, 1, 1),
@@ -108,15 +108,13 @@ def _line_rows(content):
 
 def least(cost, rows):
     """The minimum over x >= 0: None if infeasible, -inf if unbounded."""
-    upper = [(r, b) if s == "<=" else (np.negative(r), -b) for r, s, b in rows if s != "="]
-    equal = [(r, b) for r, s, b in rows if s == "="]
-    arrays = [
-        np.array([row[k] for row in part], dtype=float) if part else None
-        for part in (upper, equal)
-        for k in (0, 1)
-    ]
-    # Presolve can call an unbounded problem infeasible.
-    found = linprog(np.array(cost, dtype=float), *arrays, options={"presolve": False})
+    matrix = np.array([row for row, _, _ in rows], dtype=float).reshape(len(rows), len(cost))
+    lower = [-np.inf if relation == "<=" else float(bound) for _, relation, bound in rows]
+    upper = [np.inf if relation == ">=" else float(bound) for _, relation, bound in rows]
+    # With no whole variable, milp runs linprog's solver at half the cost of a call. Presolve can
+    # call an unbounded problem infeasible.
+    limits = LinearConstraint(matrix, lower, upper)
+    found = milp(np.array(cost, dtype=float), constraints=limits, options={"presolve": False})
     if found.status == 4 and np.any(cost):  # "unbounded or infeasible"
         return None if least(np.zeros(len(cost)), rows) is None else -np.inf
     assert found.status in (0, 2, 3), found.message
