@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from fuzzyfrac.engines.interface import Ray, Work
+from fuzzyfrac.long_numbers import readable
 from fuzzyfrac.methods.decomposition import inapplicable_words, quotient_words, verdict_words
 from fuzzyfrac.methods.task import direction, has_room_for_steps
 from fuzzyfrac.model.plan import Plan
@@ -14,7 +15,7 @@ from fuzzyfrac.model.totals import SIDES, Side, fuzzy_total
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import outcome, say
 from fuzzyfrac.quadratic.concave import branching, secants
-from fuzzyfrac.quadratic.figures import enclosed, readable
+from fuzzyfrac.quadratic.figures import enclosed
 from fuzzyfrac.quadratic.functions import Quadratic, QuadraticRatio
 from fuzzyfrac.quadratic.minimiser import Minimiser
 from fuzzyfrac.quadratic.narration import margins_view, why_best

@@ -2,12 +2,13 @@
 
 from fractions import Fraction
 
+from fuzzyfrac.long_numbers import readable
 from fuzzyfrac.methods.task import direction
 from fuzzyfrac.model.proof import Enclosure
 from fuzzyfrac.model.result import Result, Status
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import outcome, say
-from fuzzyfrac.quadratic.figures import enclosed, readable
+from fuzzyfrac.quadratic.figures import enclosed
 
 _TINY = Fraction(1, 10**4)
 

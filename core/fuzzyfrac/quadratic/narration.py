@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from fuzzyfrac.engines.interface import Ray
+from fuzzyfrac.long_numbers import readable
 from fuzzyfrac.methods.task import has_room_for_steps
 from fuzzyfrac.methods.verdicts import message_of
 from fuzzyfrac.model.plan import Plan
@@ -12,7 +13,7 @@ from fuzzyfrac.model.proof import Enclosure, Proof, SignChange
 from fuzzyfrac.model.steps import PlanView, Step
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import outcome, rounded, say
-from fuzzyfrac.quadratic.figures import enclosed, in_full, readable
+from fuzzyfrac.quadratic.figures import enclosed, in_full
 from fuzzyfrac.quadratic.functions import Quadratic
 from fuzzyfrac.quadratic.minimiser import linear_form
 from fuzzyfrac.quadratic.rounds import SETTLED, Round, Search

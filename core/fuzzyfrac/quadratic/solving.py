@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.errors import ProblemError
+from fuzzyfrac.long_numbers import readable
 from fuzzyfrac.methods.ranked_table import ranking_steps
 from fuzzyfrac.methods.registry import QUADRATIC_METHODS
 from fuzzyfrac.methods.task import direction
@@ -16,7 +17,6 @@ from fuzzyfrac.model.steps import Step
 from fuzzyfrac.proofs.certificate import check
 from fuzzyfrac.quadratic.decomposition import Decomposer
 from fuzzyfrac.quadratic.denominator import settled_sign
-from fuzzyfrac.quadratic.figures import readable
 from fuzzyfrac.quadratic.functions import QuadraticRatio
 from fuzzyfrac.quadratic.minimiser import Minimiser
 from fuzzyfrac.quadratic.narration import conclusion, round_steps

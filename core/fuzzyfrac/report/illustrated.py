@@ -39,6 +39,8 @@ def illustrating(result: Result, *, draws: bool) -> Work[list[Block]]:
     if optimum.shipments is not None and (bands := shipments_picture(optimum)):
         blocks += [Heading("The optimal plan in a picture"), *shown(bands)]
         if optimum is not result:
-            blocks += legible(problem, [plan_table(problem, optimum.shipments, "The same plan in numbers")])
+            blocks += legible(
+                problem, [plan_table(problem, optimum.shipments, "The same plan in numbers")]
+            )
     membership = None if problem.objectives else membership_picture(optimum, analysis.membership)
     return [*blocks, *part_blocks(analysis, shown(polygon), shown(membership))]

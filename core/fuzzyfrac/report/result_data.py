@@ -109,7 +109,9 @@ def _decomposition(problem: Problem, parts: Decomposition, proof: Proof | None) 
         **both_ways("quotient", parts.quotient),
         **both_ways("optimum", parts.optimum),
         **both_ways("gap", parts.gap),
-        "optimal_plan": plan_data(problem, proof.plan) if isinstance(proof, Optimum | Enclosure) else None,
+        "optimal_plan": plan_data(problem, proof.plan)
+        if isinstance(proof, Optimum | Enclosure)
+        else None,
     }
 
 
@@ -141,12 +143,12 @@ def _proof(problem: Problem, proof: Proof) -> dict[str, Any]:
         return {"objective": proof.index, **_proof(problem, proof.proof)}
     if isinstance(proof, Compromise):
         aim = proof.aim.floor if isinstance(proof.aim, Ceiling) else proof.aim
-        return {"optimality": _floor(aim), "efficiency": _floor(proof.efficiency)}
+        data |= {"optimality": _floor(aim), "efficiency": _floor(proof.efficiency)}
     if isinstance(proof, Optimum | NotAttained | Enclosure):
         data |= {"level": exact_text(proof.level), "potentials": _exact(proof.potentials)}
     if isinstance(proof, Optimum | NotAttained | Unbounded | Enclosure):
         data["denominator_sign"] = proof.denominator.sign
-    if isinstance(proof, Enclosure):
+    if isinstance(proof, Enclosure | Compromise):
         data["plan_exact"] = _exact_plan(proof.plan)
     if isinstance(proof, Enclosure | CurvedLimit):
         data["tangent_at"] = _exact_plan(proof.touching)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
 
 from fuzzyfrac.model.compromise import Ceiling, Compromise, Edge, Floor, Payoff, Values
 from fuzzyfrac.model.objectives import singles
@@ -12,8 +11,7 @@ from fuzzyfrac.model.result import Result
 from fuzzyfrac.model.steps import LevelsView, ObjectivesView, PayoffView
 from fuzzyfrac.model.totals import SIDES, fuzzy_total
 from fuzzyfrac.model.vocabulary import Vocabulary
-from fuzzyfrac.notation import fuzzy, number, operand, outcome, rewritten, rounded, say
-from fuzzyfrac.rational import decimal_text, number_text
+from fuzzyfrac.notation import fuzzy, number, operand, outcome, rounded, say
 from fuzzyfrac.report.document import (
     Block,
     Cell,
@@ -23,30 +21,18 @@ from fuzzyfrac.report.document import (
     Table,
     headers,
     labelled,
-    retold,
-    retold_table,
 )
 from fuzzyfrac.report.wording.leftovers import leftover_blocks
 from fuzzyfrac.report.wording.plans import plan_table, potentials_table
+from fuzzyfrac.report.wording.style import legible, rounded_table
 
-_SHORT_DENOMINATOR = 20  # beyond it, a fraction says less to a reader than its decimal
-
-
-def _short(value: Fraction, digits: int = 7) -> str:
-    text = decimal_text(value, digits)
-    if value.denominator <= _SHORT_DENOMINATOR or Fraction(text) == value:
-        return number_text(value)
-    return f"≈{text}"
-
-
-def _shortened(table: Table, digits: int = 7) -> Table:
-    return retold_table(table, partial(rewritten, write=partial(_short, digits=digits)))
+_VALUE_DIGITS = 7
 
 
 def short_plan_table(
     problem: Problem, plan: Plan, caption: str, key: str, most: int | None
 ) -> Table:
-    return _shortened(plan_table(problem, plan, caption, key, most, margins=most is None), 5)
+    return rounded_table(plan_table(problem, plan, caption, key, most, margins=most is None))
 
 
 def standings_table(payoff: Payoff, values: Values, *, is_brief: bool = False) -> Table:
@@ -59,7 +45,7 @@ def standings_table(payoff: Payoff, values: Values, *, is_brief: bool = False) -
         for each in payoff.standings(values)
     ]
     head, *body = ([*row[:2], row[-1]] if is_brief else row for row in rows)
-    return _shortened(Table("", [head], body, key="objectives"))
+    return rounded_table(Table("", [head], body, key="objectives"), _VALUE_DIGITS)
 
 
 def payoff_table(payoff: Payoff) -> Table:
@@ -73,7 +59,7 @@ def payoff_table(payoff: Payoff) -> Table:
         labelled("Worst", *map(number, payoff.worst)),
     ]
     head = headers("Plan", *(each.name for each in payoff.objectives))
-    return _shortened(Table("The payoff table", [head], body, foot, "payoff"))
+    return rounded_table(Table("The payoff table", [head], body, foot, "payoff"), _VALUE_DIGITS)
 
 
 def _levels_table(payoff: Payoff) -> Table:
@@ -117,9 +103,9 @@ def compromise_blocks(result: Result, proof: Compromise, most: int | None) -> It
         yield Paragraph(text, "note", "bounds")
     yield standings_table(proof.payoff, proof.values, is_brief=most is not None)
     if totals := [*_fuzzy_totals(problem, proof.plan)]:
-        yield Facts(totals)
+        yield from legible(problem, [Facts(totals)])
     yield short_plan_table(problem, proof.plan, "The compromise", "plan", most)
-    yield from (retold(a, partial(rewritten, write=_short)) for a in leftover_blocks(result))
+    yield from legible(problem, leftover_blocks(result))
     if isinstance(problem, Transportation) and _splits_units(proof):
         yield Paragraph("A compromise blends plans, so its amounts need not be whole.", "note")
     if most is None:
@@ -132,7 +118,7 @@ def _fuzzy_totals(problem: Problem, plan: Plan) -> Iterator[Fact]:
             total = fuzzy_total(single, side, plan)
             if total and not total.is_crisp:
                 label = single.name + f": {side}" * (single.denominator is not None)
-                yield Fact(label, rewritten(fuzzy(total), partial(_short, digits=5)), "fuzzy-total")
+                yield Fact(label, fuzzy(total), "fuzzy-total")
 
 
 def _splits_units(proof: Compromise) -> bool:

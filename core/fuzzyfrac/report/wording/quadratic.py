@@ -1,8 +1,9 @@
 """What is shown of a problem with quadratic terms: marginal values, and the proof by tangents."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
+from fuzzyfrac.long_numbers import in_decimals, readable
 from fuzzyfrac.methods.task import direction, has_room_for_steps
 from fuzzyfrac.model.linear import LinearForm
 from fuzzyfrac.model.plan import Plan
@@ -11,7 +12,7 @@ from fuzzyfrac.model.proof import CurvedLimit, DenominatorSign, Enclosure, SignC
 from fuzzyfrac.model.system import variable_names
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import number, say
-from fuzzyfrac.quadratic.figures import has_long_number, in_decimals, in_full, readable
+from fuzzyfrac.quadratic.figures import in_full
 from fuzzyfrac.quadratic.functions import Quadratic, QuadraticRatio
 from fuzzyfrac.quadratic.minimiser import linear_form
 from fuzzyfrac.report.document import (
@@ -21,29 +22,17 @@ from fuzzyfrac.report.document import (
     Table,
     headers,
     labelled,
-    retold,
     retold_table,
 )
 from fuzzyfrac.report.wording.plans import plan_table, potentials_table, route_rows
-
-_TABLE_DIGITS = 5
-
-
-def rounded_blocks(blocks: Iterable[Block]) -> list[Block]:
-    return [_rounded(b) if isinstance(b, Table) else retold(b, readable) for b in blocks]
-
-
-def _rounded(table: Table) -> Table:
-    if not any(has_long_number(cell.text) for row in table.rows for cell in row):
-        return table
-    return retold_table(table, partial(in_decimals, digits=_TABLE_DIGITS))
+from fuzzyfrac.report.wording.style import TABLE_DIGITS, rounded_table
 
 
 def step_table(problem: Problem, plan: Plan, margins: LinearForm | None) -> Table:
     if margins is None:
-        return _rounded(plan_table(problem, plan, ""))
+        return rounded_table(plan_table(problem, plan, ""))
     table = _margins(problem, plan, margins)
-    return retold_table(table, partial(in_decimals, digits=_TABLE_DIGITS, mark=""))
+    return retold_table(table, partial(in_decimals, digits=TABLE_DIGITS, mark=""))
 
 
 def _margins(problem: Problem, plan: Plan, margins: LinearForm) -> Table:
@@ -54,14 +43,14 @@ def _margins(problem: Problem, plan: Plan, margins: LinearForm) -> Table:
     if not isinstance(problem, Transportation):
         body = [labelled(*row) for row in zip(variable_names(problem), shown, values, strict=True)]
         return Table(
-            f"To {_TABLE_DIGITS} digits", [headers("Variable", "Value", "Marginal value")], body
+            f"To {TABLE_DIGITS} digits", [headers("Variable", "Value", "Marginal value")], body
         )
     cells = [
         Cell(shown[k], "chosen", corner=value) if k in amounts else Cell("", corner=value)
         for k, value in enumerate(values)
     ]
     less = " less the penalties saved" * bool(problem.quantities.penalties)
-    caption = f"Each route's marginal value{less}, and its amount, to {_TABLE_DIGITS} digits"
+    caption = f"Each route's marginal value{less}, and its amount, to {TABLE_DIGITS} digits"
     head = [headers("", *problem.destinations)]
     return Table(caption, head, route_rows(problem, cells), kind="transport")
 

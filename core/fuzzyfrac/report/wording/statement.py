@@ -141,7 +141,7 @@ def _wider_rules(problem: Transportation) -> Iterator[str]:
 
 def _label(key: Numbers, words: Vocabulary) -> str:
     if isinstance(key, Squares):
-        return f"{key.part.capitalize() if words.is_ratio else words.coefficient.capitalize()}, quadratic"
+        return f"{key.part if words.is_ratio else words.coefficient}, quadratic".capitalize()
     return words.coefficient.capitalize() if key.name == "numerator" else key.label
 
 

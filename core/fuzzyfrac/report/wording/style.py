@@ -5,10 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
+from fuzzyfrac.long_numbers import has_long_number, in_decimals, readable
+from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.notation import Piece, Typeset, Writer, rewritten
 from fuzzyfrac.rational import decimal_text, exact_text, number_text
 from fuzzyfrac.report.document import Block, Table, retold, retold_table
+
+TABLE_DIGITS = 5
 
 
 @dataclass(frozen=True)
@@ -34,13 +38,16 @@ class Style:
 
 
 def legible(problem: Problem, blocks: Iterable[Block]) -> Iterable[Block]:
-    """With quadratic terms, long numbers are rounded."""
-    if not problem._is_quadratic:
+    """With several objectives or quadratic terms, long numbers are rounded."""
+    if not wider_objective(problem):
         return blocks
-    # Imported here, since the page pays for every import as it starts.
-    from fuzzyfrac.report.wording.quadratic import rounded_blocks
+    return [rounded_table(b) if isinstance(b, Table) else retold(b, readable) for b in blocks]
 
-    return rounded_blocks(blocks)
+
+def rounded_table(table: Table, digits: int = TABLE_DIGITS) -> Table:
+    if not any(has_long_number(cell.text) for row in table.rows for cell in row):
+        return table
+    return retold_table(table, partial(in_decimals, digits=digits))
 
 
 def as_fraction(number: Fraction) -> str:

@@ -57,7 +57,9 @@ def checked_blocks(verdict: Verdict) -> Iterator[Block]:
     elif problem.objectives:
         return
     elif problem._is_quadratic and verdict.status == Status.FEASIBLE and best is not None:
-        yield from legible(problem, [plan_table(problem, best, "The optimal plan", most=_MOST_ROUTES)])
+        yield from legible(
+            problem, [plan_table(problem, best, "The optimal plan", most=_MOST_ROUTES)]
+        )
     elif isinstance(problem, Program) and verdict.status == Status.FEASIBLE and best is not None:
         yield plan_table(problem, best, "Any move straight towards this optimal plan improves it")
 
