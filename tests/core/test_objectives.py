@@ -157,6 +157,15 @@ def test_an_irrational_level_is_enclosed_and_a_rational_one_is_exact():
     assert (result.objective_exact, result.bounds) == (Fraction(2, 3), None)
 
 
+def test_weights_are_used_or_said_to_be_unused():
+    problem = pair([BOTH[0] | {"weight": 3}, BOTH[1]])
+    assert "weights play no part" in solve(problem).warnings[0]
+    summed = solve(problem, "weighted-sum")
+    assert (summed.objective, summed.warnings, solve(pair()).warnings) == (16, (), ())
+    assert "best weighted sum" in fuzzyfrac.check(problem, summed).message
+    assert "best weighted sum" not in fuzzyfrac.check(problem, [[0, 1], [1, 0]]).message
+
+
 def test_objectives_that_agree_are_all_held_at_their_best():
     result = solve(pair([BOTH[0], {"numerator": TIME, "sense": "max"}]))
     assert (result.satisfaction, result.plan.tolist()) == (1, [[1, 0], [0, 1]])

@@ -2,7 +2,16 @@
 
 import numpy as np
 import pytest
-from driving import open_example, open_file, open_options, open_tab, opening, press_when, type_in
+from driving import (
+    downloaded,
+    open_example,
+    open_file,
+    open_options,
+    open_tab,
+    opening,
+    press_when,
+    type_in,
+)
 from playwright.sync_api import expect
 
 from fuzzyfrac import alpha_cuts
@@ -83,8 +92,14 @@ def test_several_objectives_have_a_slider_along_their_edge(page):
 
     open_tab(page, "Steps")
     page.get_by_label("Method", exact=True).select_option("weighted-sum")
-    page.get_by_role("button", name="Optimal 955").click()
-    expect(page.get_by_test_id("conclusion")).to_contain_text("least weighted sum is 955")
+    expect(page.get_by_test_id("objective")).to_have_text("955")
+    assert b"weighted sum is 955" in downloaded(page, "Plan, CSV")
+    open_tab(page, "Trade-off")
+    expect(page.get_by_test_id("reading")).to_contain_text("The best weighted sum")
+
+    page.get_by_role("button", name="Remove objective 2").click()
+    expect(page.get_by_test_id("objective")).to_have_text("350")
+    expect(page.get_by_test_id("caption")).to_contain_text("Each band is a route")
 
 
 def test_quadratic_terms_have_bounds_and_rounds(page):

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 
 from fuzzyfrac.engines.interface import Work
 from fuzzyfrac.methods.modi.starts import STARTS
-from fuzzyfrac.methods.registry import ALL_METHODS, COMPROMISES, MAX_MIN, METHODS, QUADRATIC_METHODS
+from fuzzyfrac.methods.registry import (
+    ALL_METHODS,
+    COMPROMISES,
+    MAX_MIN,
+    METHODS,
+    QUADRATIC_METHODS,
+    WEIGHTED_SUM,
+)
 from fuzzyfrac.methods.task import DEFAULT_START, has_quick_steps
 from fuzzyfrac.model.combinations import wider_objective
 from fuzzyfrac.model.plan import Plan
@@ -20,6 +27,7 @@ __all__ = [
     "METHOD_CHOICES",
     "OWN_START",
     "PAPER",
+    "WEIGHTED_SUM",
     "Plan",
     "Vocabulary",
     "Work",

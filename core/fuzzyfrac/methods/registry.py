@@ -69,11 +69,11 @@ METHODS = {
     ),
 }
 QUADRATIC_METHODS = ("auto", "decomposition", "dinkelbach")  # which the package `quadratic` runs
-MAX_MIN = "max-min"
+MAX_MIN, WEIGHTED_SUM = "max-min", "weighted-sum"
 # These take several objectives, and the package `objectives` runs them.
 COMPROMISES = {
     MAX_MIN: Method("Max-min compromise", objection=_needs_several),
-    "weighted-sum": Method("Weighted sum", objection=_needs_several),
+    WEIGHTED_SUM: Method("Weighted sum", objection=_needs_several),
 }
 ALL_METHODS = METHODS | COMPROMISES
 

@@ -135,6 +135,10 @@ class Compromise(Point):
     aim: Ceiling | Floor | None
 
     @property
+    def is_weighted_sum(self) -> bool:
+        return isinstance(self.aim, Floor)
+
+    @property
     def satisfaction(self) -> Fraction:
         return self.payoff.satisfaction(self.values)
 

@@ -7,9 +7,10 @@ from fuzzyfrac.model.compromise import Compromise, Point
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.result import Result, Status
 from fuzzyfrac.notation import outcome, say
+from fuzzyfrac.objectives import weighted_sum
 from fuzzyfrac.objectives.max_min import MaxMin
 from fuzzyfrac.objectives.narration import values_words
-from fuzzyfrac.objectives.space import OutOfReachError, Space
+from fuzzyfrac.objectives.space import OutOfReachError, Space, weighed
 from fuzzyfrac.proofs.compromise_audit import ObjectivesAudit
 
 
@@ -30,13 +31,22 @@ def judged_among_several(
         text = say("The plan is feasible{}. {}", " and efficient" * is_efficient, worth)
         if gap:
             text += say(", where the best compromise has {}", outcome(proof.satisfaction))
-        return Status.FEASIBLE, text + "." + rival, level, gap
+        text += "." + rival + " It has the best weighted sum." * _has_best_sum(space, proof, own)
+        return Status.FEASIBLE, text, level, gap
     return (
         Status.OPTIMAL,
         say("The plan is a best compromise, and efficient. {}.", worth),
         level,
         gap,
     )
+
+
+def _has_best_sum(space: Space, proof: Compromise, own: Point) -> bool:
+    objectives = proof.payoff.objectives
+    if weighted_sum.objection(objectives):
+        return False
+    best = finish(weighted_sum.summing(space, proof.payoff))
+    return weighted_sum.total(best) == weighed(weighted_sum.coefficients(objectives), own.values)
 
 
 def _efficiency(optimum: Result, proof: Compromise, space: Space, own: Point) -> tuple[bool, str]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from fuzzyfrac.methods.narration import listing
 from fuzzyfrac.methods.task import has_room_for_steps
-from fuzzyfrac.model.compromise import Compromise, Floor, Payoff, Values, order_for
+from fuzzyfrac.model.compromise import Compromise, Payoff, Values, order_for
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem
 from fuzzyfrac.model.steps import LevelsView, PayoffView, PlanView, StandingsView, Step
@@ -19,7 +19,7 @@ _EFFICIENT = "no plan is better in one objective and worse in none"
 
 
 def message(proof: Compromise, value: Fraction, bounds: tuple[Fraction, Fraction] | None) -> str:
-    if isinstance(proof.aim, Floor):
+    if proof.is_weighted_sum:
         best = "greatest" if weighted_sum.is_maximised(proof.payoff.objectives) else "least"
         return say("The {} weighted sum is {}, proved optimal and efficient.", best, outcome(value))
     if value == 1:

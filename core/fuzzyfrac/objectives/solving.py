@@ -25,6 +25,7 @@ from fuzzyfrac.objectives.space import OutOfReachError, Space
 from fuzzyfrac.proofs.certificate import check
 from fuzzyfrac.proofs.compromise_audit import check_compromise
 
+_WEIGHTS_UNUSED = "The weights play no part in this compromise. The method weighted-sum uses them."
 _OUT_OF_REACH = (
     "There may be no compromise: the amounts can grow without limit, and a ratio goes on improving "
     "as they do. Give the amounts an upper limit."
@@ -36,6 +37,8 @@ def solving(
 ) -> Work[Result]:
     name = MAX_MIN if name == "auto" else name
     require_within_limit(problem)
+    if name == MAX_MIN and len({each.weight for each in problem.objectives or ()}) > 1:
+        warnings += (_WEIGHTS_UNUSED,)
     try:
         if objection := _objection(problem, name):
             return Result(Status.NOT_APPLICABLE, objection, name, problem, warnings)

@@ -58,13 +58,14 @@ class Answer(FocusedView):
         }
         if solution is None or is_hidden:
             return state
-        optimal = solution.optimum.shipments is not None
+        answer = self._focus.answer(solution)
+        optimal = answer.shipments is not None
         paper = self._focus.method_result(PAPER) if solution.needs_verdict else None
         return state | {
             "answer": {
-                "html": answer_html(solution.optimum),
+                "html": answer_html(answer),
                 "optimal": optimal,
-                "badge": _badge(solution.optimum),
+                "badge": _badge(answer),
                 "stale": store.answers.stale,
                 "paper": _verdict(paper) if optimal and isinstance(paper, Result) else None,
             }

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from fuzzyfrac import ProblemError
 from fuzzyfrac.for_page.files import PROBLEM_EXPORTS, RESULT_EXPORTS, TEMPLATE, Export, from_dict
-from fuzzyfrac.for_page.solving import METHOD_CHOICES, solving
+from fuzzyfrac.for_page.solving import METHOD_CHOICES, WEIGHTED_SUM, solving
 from fuzzyfrac_web.host.starting.extras import require_workbooks
 from fuzzyfrac_web.state.store import Store
 from fuzzyfrac_web.widgets.base import View, Widget, script
@@ -70,9 +70,11 @@ class Saving(View):
             raise ProblemError(store.jobs.notice.rstrip("."))
         if key.startswith("problem"):
             return from_dict(problem.to_dict() | {"note": ""}) if store.hides_note else problem
-        if key not in _PLANS:
+        if key not in _PLANS or store.focus.method == WEIGHTED_SUM:
             method = METHOD_CHOICES[store.focus.method]
-            return await store.jobs.follow(solving(problem, method.name, store.focus.start))
+            worked = await store.jobs.follow(solving(problem, method.name, store.focus.start))
+            if key not in _PLANS or worked.shipments is not None:
+                return worked
         if store.answers.solution is not None and not store.answers.stale:
             return store.answers.solution.optimum
         return await store.jobs.follow(solving(problem))

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from fuzzyfrac import ProblemError
+from fuzzyfrac import ProblemError, Result
 from fuzzyfrac.for_page.markup import waiting_html
 from fuzzyfrac.for_page.solving import PAPER
 from fuzzyfrac.for_page.topics import TOPICS
@@ -59,20 +59,23 @@ class Sheet(FocusedView):
         found = self._focus.found(key, topic.work) if topic.work else None
         if topic.work and (found is None or isinstance(found, ProblemError)):
             return empty | {"parts": [waiting_html(found)]}
-        self._portions.show((solution, key), lambda: topic.portions(solution.optimum, found))
+        answer = self._focus.answer(solution)
+        self._portions.show((answer, key), lambda: topic.portions(answer, found))
         return {
             "parts": self._portions.parts,
             "hasMore": self._portions.has_more,
-            "picture": self._picture(solution, key, found) if topic.has_picture else None,
+            "picture": self._picture(solution, answer, key, found) if topic.has_picture else None,
         }
 
-    def _picture(self, solution: Solution, key: str, found: Any) -> dict[str, Any] | None:
+    def _picture(
+        self, solution: Solution, answer: Result, key: str, found: Any
+    ) -> dict[str, Any] | None:
         # Imported here, since the pictures would add to every visitor's start-up.
         from fuzzyfrac_web.pictures.easel import Easel
 
-        if self._easel is None or not self._easel.holds(key, solution.optimum):
+        if self._easel is None or not self._easel.holds(key, answer):
             old = self._easel
-            self._easel = Easel(key, solution.optimum, found, solution.extras.get(PAPER))
+            self._easel = Easel(key, answer, found, solution.extras.get(PAPER))
             if self._easel.has_own_levels or (old and old.has_own_levels):
                 self._level = None
         return self._easel.state(self._width, self._level)

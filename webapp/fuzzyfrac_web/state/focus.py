@@ -11,6 +11,7 @@ from fuzzyfrac.for_page.solving import (
     METHOD_CHOICES,
     OWN_START,
     PAPER,
+    WEIGHTED_SUM,
     Plan,
     Work,
     usual_method,
@@ -50,7 +51,9 @@ class Focus(param.Parameterized):
 
     def _start_afresh(self, *_: object) -> None:
         self._usual = self._usual_method()
-        self.param.update(method=self._usual, step=0, stage="")
+        is_gone = self.tab == "trade-off" and not self._editing.version.has_objectives
+        tab = "shipments" if is_gone else self.tab
+        self.param.update(method=self._usual, step=0, stage="", tab=tab)
         self.own_plan = None
 
     def _follow_answer(self, *_: object) -> None:
@@ -103,6 +106,14 @@ class Focus(param.Parameterized):
             self._asked = solution, key
             self._answers.work_out(key, work)
         return None
+
+    def answer(self, solution: Solution) -> Result:
+        """The optimum; but a weighted sum is another question, and so has its own answer."""
+        if solution.optimum.objectives and self.method == WEIGHTED_SUM:
+            summed = self.method_result(WEIGHTED_SUM)
+            if isinstance(summed, Result) and summed.shipments is not None:
+                return summed
+        return solution.optimum
 
     def method_result(self, key: str) -> Any:
         return self.found(key, lambda optimum: METHOD_CHOICES[key].work(optimum, self.own_plan))

@@ -47,6 +47,10 @@ def trade_off_picture(result: Result, edge: Edge | None) -> Picture | None:
     )
 
 
+def _name(proof: Compromise) -> str:
+    return "best weighted sum" if proof.is_weighted_sum else "compromise"
+
+
 @dataclass(frozen=True)
 class _Stop:
     """A place on the edge: a `share` of the way from one plan to another."""
@@ -73,7 +77,7 @@ def _stops(edge: Edge, proof: Compromise) -> list[_Stop]:
     ]
     stops.append(_Stop(corners[-1], corners[-1], Fraction(0), f"Corner {len(corners)}"))
     by_values = {stop.values: stop for stop in stops}
-    by_values[proof.values] = _Stop(proof, proof, Fraction(0), "The compromise")
+    by_values[proof.values] = _Stop(proof, proof, Fraction(0), f"The {_name(proof)}")
     return sorted(by_values.values(), key=lambda a: abs(a.values[0] - corners[0].values[0]))
 
 
@@ -127,11 +131,13 @@ class _Chart:
             for k, a in enumerate(corners, 1)
         ]
         ideal = dot(self._payoff.best, "Ideal point", 5, stroke="muted", role="ideal")
-        best = dot(self.proof.values, "The compromise", 5, fill="success", role="compromise")
+        best = dot(
+            self.proof.values, f"The {_name(self.proof)}", 5, fill="success", role="compromise"
+        )
         here = Dot(at(self.stops[level].values), 9, "text", role="here")
         callouts = Callouts(axes.box.grown(-3), [ideal, best, here], [path])
         elements: list[Element] = [*axes.elements(*titles), line, here, *dots, ideal, best]
-        elements += callouts.beside(best, [Line("compromise", "success", True)])
+        elements += callouts.beside(best, [Line(_name(self.proof), "success", True)])
         elements += callouts.beside(ideal, [Line("ideal point", "muted")])
         description = (
             f"{len(corners)} efficient corners, from {self._words(corners[0].values)} to "

@@ -94,7 +94,7 @@ def compromise_blocks(result: Result, proof: Compromise, most: int | None) -> It
     """The answer. With `most` it is brief, as in `answer_blocks`."""
     assert result.objective_exact is not None
     problem = result.problem
-    headline = "Weighted sum" if isinstance(proof.aim, Floor) else "Satisfaction"
+    headline = "Weighted sum" if proof.is_weighted_sum else "Satisfaction"
     if Vocabulary.of(problem).has_fuzzy_objective:
         headline += f", ranked by {problem.ranking}"
     yield Facts([Fact(headline, outcome(result.objective_exact), "objective")])
@@ -102,9 +102,15 @@ def compromise_blocks(result: Result, proof: Compromise, most: int | None) -> It
         text = "With a ratio the best satisfaction is enclosed: no plan passes this by 1e-12."
         yield Paragraph(text, "note", "bounds")
     yield standings_table(proof.payoff, proof.values, is_brief=most is not None)
+    if most is not None:
+        text = "A membership runs from 0, at an objective's worst value, to 1 at its best."
+        yield Paragraph(
+            text + " The satisfaction is the least." * (not proof.is_weighted_sum), "note"
+        )
     if totals := [*_fuzzy_totals(problem, proof.plan)]:
         yield from legible(problem, [Facts(totals)])
-    yield short_plan_table(problem, proof.plan, "The compromise", "plan", most)
+    caption = "Optimal plan" if proof.is_weighted_sum else "The compromise"
+    yield short_plan_table(problem, proof.plan, caption, "plan", most)
     yield from legible(problem, leftover_blocks(result))
     if isinstance(problem, Transportation) and _splits_units(proof):
         yield Paragraph("A compromise blends plans, so its amounts need not be whole.", "note")
