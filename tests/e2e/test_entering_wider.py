@@ -138,6 +138,14 @@ def test_a_second_objective_is_added_shared_and_removed(page):
     expect(page.get_by_test_id("cell-fault")).to_contain_text("Damage from S3 to D4")
     type_in(page, "numerator_2.2.3", "1")
     expect_answer(page, "520/717 ≈ 0.72524407")
+    expect(page.get_by_label("Name of objective 1")).to_have_value("Cost")
+    table = "Time\tD4\tD1\tSupply\nS3\t2\t6\t{}\nDemand\t16\t11"
+    paste(page, "numerator_2.0.0", table.format(18))
+    expect(page.get_by_test_id("notice")).to_contain_text('Supply of S3 is "17" here, but "18"')
+    paste(page, "numerator_2.0.0", table.format(17))
+    expect_cells(page, {"numerator_2.2.3": "2", "numerator_2.0.0": "4", "numerator.2.3": "6"})
+    type_in(page, "numerator_2.2.3", "1")
+    expect_answer(page, "520/717 ≈ 0.72524407")
     link = shared(page)
     press(page, "Remove objective 1")
     expect_answer(page, "167")
@@ -146,6 +154,17 @@ def test_a_second_objective_is_added_shared_and_removed(page):
     start_new(page)
     page.goto(link)
     expect(page.get_by_label("Name of objective 2")).to_have_value("Damage")
+
+
+def test_a_note_on_a_goal_goes_when_the_goal_changes(page):
+    start_new(page)
+    cost = "Objective: Cost,D1,D2,Supply\nA,1,2,3\nB,4,5,6\nDemand,4,5"
+    paste(page, "numerator.0.0", f"{cost}\n\nObjective: Time,D1,D2\nA,6,7\nB,9,8")
+    notes = page.locator(".reading-notes")
+    expect(notes).to_contain_text('"Time" (minimised)')
+    page.get_by_label("Goal of objective 2").select_option("max")
+    expect(notes).not_to_contain_text('"Time" (minimised)')
+    expect(notes).to_contain_text('"Cost" (minimised)')
 
 
 def test_quadratic_terms_in_a_program(page):

@@ -82,7 +82,10 @@ def test_a_new_objective_keeps_the_first_and_its_forbidden_routes():
     with pytest.raises(DraftError, match=r"^Objective 2 from S1 to D1: the cell is empty"):
         version.as_problem()
     cells = {"numerator_2.0.0": "5", "numerator_2.1.0": "7", "numerator_2.1.1": "8"}
-    objectives = [{"numerator": COST}, {"numerator": [[5, None], [7, 8]], "sense": "max"}]
+    objectives = [
+        {"name": "Cost", "numerator": COST},
+        {"numerator": [[5, None], [7, 8]], "sense": "max"},
+    ]
     found = written(version, cells | {"sense_2": "max"}).as_problem()
     assert found == Transportation(**AMOUNTS, objectives=objectives)
 
@@ -93,6 +96,15 @@ def test_the_objective_that_is_left_makes_a_plain_problem_in_the_first_format():
         content = removed(version_of(TWO), gone).as_problem().to_dict()
         assert content == left.to_dict()
         assert content["format"] == "fuzzyfrac/1"
+
+
+def test_the_first_objective_is_named_as_its_table_was():
+    version = version_of(PLAIN)
+    for values, name in ({"sense": "max"}, "Profit"), ({"has_denominator": True}, "Ratio"):
+        version = added(written(version, values))
+        assert version.draft["objective_names"] == [name, "Objective 2"]
+        version = removed(version, 1)
+    assert added(removed(version_of(TWO), 0)).draft["objective_names"][0] == "Yield"
 
 
 def test_a_ninth_objective_is_refused():

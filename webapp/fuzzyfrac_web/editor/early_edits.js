@@ -50,14 +50,17 @@ export function written(old, values, seeds) {
 
 /**
  * Removes and adds "rows", "columns" or "objectives". Throws a RangeError past the editor's limit.
- * @param {Draft} old
+ * @param {Draft} given
  * @param {string} axis
  * @param {number} wantedStart
  * @param {number} wantedRemoved
  * @param {number} added
  * @param {Seeds} seeds
  */
-export function spliced(old, axis, wantedStart, wantedRemoved, added, seeds) {
+export function spliced(given, axis, wantedStart, wantedRemoved, added, seeds) {
+  const getsSecond = axis === "objectives" && !given.has_objectives;
+  /** @type {Draft} */
+  const old = getsSecond ? { ...given, objective_names: [firstName(given)] } : given;
   const start = Math.min(wantedStart, old[axis]);
   const removed = Math.min(wantedRemoved, old[axis] - start, old[axis] - 1);
   const size = old[axis] - removed + added;
@@ -65,7 +68,7 @@ export function spliced(old, axis, wantedStart, wantedRemoved, added, seeds) {
     throw new RangeError(seeds.objectivesLimit);
   }
   if (size > seeds.maxSide) throw new RangeError(seeds.sideLimit);
-  if (!removed && !added) return old;
+  if (!removed && !added) return given;
 
   /** @type {<T>(values: T[], make: (k: number) => T) => T[]} */
   const splice = (values, make) => [
@@ -92,6 +95,16 @@ export function spliced(old, axis, wantedStart, wantedRemoved, added, seeds) {
     for (const [place, name] of names.entries()) draft[name] = objectives[k]?.[place] ?? "";
   }
   return { ...draft, has_objectives: size > 1 };
+}
+
+/**
+ * For the objective of a plain problem as it gets a second. A name once typed comes back.
+ * @param {Draft} plain
+ */
+function firstName({ objective_names: [name], has_denominator: isRatio, sense }) {
+  if (!/^(|Cost|Profit|Ratio|Objective [0-9]+)$/.test(name)) return name;
+  if (isRatio) return "Ratio";
+  return sense === "min" ? "Cost" : "Profit";
 }
 
 /**

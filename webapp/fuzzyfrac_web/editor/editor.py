@@ -6,6 +6,8 @@ from typing import Any, ClassVar
 
 import param
 
+from fuzzyfrac import ProblemError
+from fuzzyfrac.for_page.entering import with_stop
 from fuzzyfrac.for_page.files import EXAMPLES, example, is_whole_problem
 from fuzzyfrac.for_page.solving import method_key
 from fuzzyfrac_web.editor.remarks import BALANCE_KEYS, concerned_cells, typed_balance
@@ -85,8 +87,11 @@ class Editor(View):
             if "ranking" in before | self._store.editing.typed:  # checked at each keystroke
                 self.refresh()
 
-    def _paste(self, text: str, values: str, lineage: str) -> None:
+    def _paste(self, text: str, values: str, lineage: str, table: str = "") -> None:
+        """`table` is given where the text is meant for just one of the problem's tables."""
         store, fields = self._store, json.loads(values)
+        if table and lineage == store.editing.version.lineage and self._fills(table, text):
+            return
         if is_whole_problem(text):
             store.open_file("The pasted text", text.encode(errors="replace"))
         elif fields is None:
@@ -95,6 +100,20 @@ class Editor(View):
             )
         else:
             store.editing.write(fields, lineage)
+
+    def _fills(self, table: str, text: str) -> bool:
+        """False for a plain block of cells, or a problem that may replace this one."""
+        from fuzzyfrac_web.state.pasting import with_pasted  # not at the page's start
+
+        editing = self._store.editing
+        try:
+            version = with_pasted(editing.version, table, text)
+        except ProblemError as error:
+            self._store.jobs.notice = with_stop(f"Nothing was pasted: {error}")
+            return True
+        if version:
+            editing.edit(lambda _: version)
+        return version is not None
 
     def refresh(self) -> None:
         changes = self._changes()
@@ -113,7 +132,8 @@ class Editor(View):
 
     def _shape(self) -> tuple[Any, ...]:
         editing = self._store.editing
-        return editing.opened, *map(editing.draft.get, ("rows", "columns", "objectives"))
+        sizes = ("rows", "columns", "objectives", "reading_notes")
+        return editing.opened, *map(editing.draft.get, sizes)
 
     def _changes(self) -> dict[str, Any] | None:
         if self._shape() != self._base_shape:

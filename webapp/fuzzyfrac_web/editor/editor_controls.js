@@ -178,9 +178,12 @@ export class Controls {
   optionsOpener() {
     const opener = button("", () => this.showOptions(!this.areOptionsOpen), { class: "plain opener", "aria-controls": "options" });
     return this.kept(opener, () => {
-      const limits = { program: "", assignment: "penalties, " }[this.draft.get("kind")] ?? "limits, ";
+      const kind = this.draft.get("kind");
+      const limits = { program: "", assignment: "penalties, " }[kind] ?? "limits, ";
       const offersDenominator = !(this.draft.get("has_denominator") || hasObjectives(this.draft));
-      setText(opener, !offersDenominator ? capitalised(`${limits}name, note`) : `Add a denominator, ${limits}a note`);
+      const offersObjective = kind !== "assignment" && !hasObjectives(this.draft);
+      if (offersObjective) setText(opener, offersDenominator ? `Add denominator, objective${limits && ", more"}` : `Add objective, ${limits}note`);
+      else setText(opener, offersDenominator ? `Add a denominator, ${limits}a note` : capitalised(`${limits}name, note`));
       opener.setAttribute("aria-expanded", this.areOptionsOpen);
     });
   }

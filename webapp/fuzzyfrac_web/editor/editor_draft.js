@@ -56,8 +56,10 @@ export class DraftCopy {
   }
 
   // Python tells a whole problem from a block, for which `values` says where each cell lands.
-  paste(text, values) {
-    this.tell("paste", text, JSON.stringify(values), this.status.lineage);
+  // `table` is the key of the table that it is pasted into.
+  paste(text, values, table) {
+    const isOneOfSeveral = this.get("has_objectives") || !["numerator", "matrix"].includes(table);
+    this.tell("paste", text, JSON.stringify(values), this.status.lineage, isOneOfSeveral ? table : "");
   }
 
   setTyping(typed) {

@@ -2,7 +2,7 @@
 //
 // `at(row, column)` gives a field: its `path` in the draft, or a fixed `text`, and how it looks.
 // `body` bounds the part that grows. Its first `firstLine - 1` rows are not lines of the draft.
-// `opens` lists the objectives that begin in it.
+// `opens` lists the objectives that begin in it. `tableAt(row)` is the key of the table that has that row.
 
 import { span } from "./grid_clipboard.js";
 import { clamp, sum } from "./grid_table.js";
@@ -68,7 +68,7 @@ function routeSheet(draft, table, m, n) {
   };
   return {
     key, title, at, describe, firstLine: 1, rows: 1 + m + below.length, columns: 1 + n + right.length,
-    body: { top: 1, bottom: m, right: n }, opens: table.isFirst ? [table.objective] : [],
+    body: { top: 1, bottom: m, right: n }, opens: table.isFirst ? [table.objective] : [], tableAt: () => key,
     grownBy: (rows, columns) => routeSheet(draft, table, m + rows, n + columns),
   };
 }
@@ -98,6 +98,7 @@ function programSheet(draft, m, n) {
   return {
     key: "program", title: "Objective and constraints", at, describe, firstLine, rows: firstLine + m, columns: n + 3,
     body: { top: 1, bottom: firstLine + m - 1, right: n }, opens: objectivesOf(draft),
+    tableAt: (row) => objectives[row - 1]?.key ?? "matrix",
     grownBy: (rows, columns) => programSheet(draft, m + rows, n + columns),
   };
 }

@@ -300,6 +300,6 @@ export class Grid {
     const pasted = pastedBlock(text, this.sheet.at(range.top, range.left).look !== "name");
     const [first] = pasted.block;
     if (pasted.block.length === 1 && first.length === 1 && !/^\s*\{\s*"/.test(text)) this.fillRange(first[0]);
-    else this.owner.draft.paste(text, landing(this.sheet, range, pasted));
+    else this.owner.draft.paste(text, landing(this.sheet, range, pasted), this.sheet.tableAt?.(range.top));
   }
 }

@@ -23,6 +23,8 @@ import {
 const MOST_VERSIONS = 50;
 // Only Python can tell a whole problem from a block of cells, but a block has no words.
 const WORD = /\p{L}{2}/u;
+// In one of several tables, names as short as A or D1 are matched too. An x forbids a route.
+const NAME = /(?!x\s|x$)\p{L}/iu;
 
 export class Understudy {
   /** @type {Version[]} */
@@ -69,12 +71,12 @@ export class Understudy {
    * @param {any[]} values
    */
   tell(action, ...values) {
-    const [first, second, third] = values;
+    const [first, second, third, table] = values;
     const seeds = this.#seeds;
     if (action === "write") {
       this.#heard = third;
       this.#edit((draft) => written(draft, JSON.parse(first), seeds));
-    } else if (action === "paste" && !WORD.test(first) && second !== "null") {
+    } else if (action === "paste" && !(table ? NAME : WORD).test(first) && second !== "null") {
       this.#edit((draft) => written(draft, JSON.parse(second), seeds));
     } else if (action === "splice") {
       /** @type {(draft: Draft, cuts: any[]) => Draft} */

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import Any
 
 import param
@@ -15,6 +16,7 @@ from fuzzyfrac_web.state.edits import Version, spliced, stand_in, written
 from fuzzyfrac_web.state.fields import field_at
 from fuzzyfrac_web.state.history import History
 from fuzzyfrac_web.state.jobs import Jobs
+from fuzzyfrac_web.state.reading_notes import with_true_notes
 
 
 class Editing(param.Parameterized):
@@ -59,17 +61,17 @@ class Editing(param.Parameterized):
         if lineage != self._lineage:  # another was opened while they were on their way
             self._history.amend(
                 lambda past: past.lineage == lineage,
-                lambda past: replace(written(past, values), is_own=True),
+                lambda past: replace(with_true_notes(past, written(past, values)), is_own=True),
             )
             return
         with batch_call_watchers(self):
             self.typed = {}
-            self._edit(lambda version: written(version, values))
+            self.edit(lambda version: written(version, values))
 
     def adopt(self, versions: Sequence[Version], present: int) -> None:
         """Takes over the history that the editor made while Python was starting."""
         self._jobs.cancel()
-        self._history.restore(versions, present)
+        self._history.restore([*accumulate(versions, with_true_notes)], present)
         self._publish()
 
     def splice(self, *cuts: Any) -> None:
@@ -80,7 +82,7 @@ class Editing(param.Parameterized):
                 version = spliced(version, *cuts[k : k + 4])
             return version
 
-        self._edit(change)
+        self.edit(change)
 
     def undo(self) -> None:
         self._travel(self._history.undo)
@@ -118,9 +120,10 @@ class Editing(param.Parameterized):
             return problem
         return None
 
-    def _edit(self, change: Callable[[Version], Version]) -> None:
+    def edit(self, change: Callable[[Version], Version]) -> None:
+        """One step of the history. A `ProblemError` from `change` becomes the notice."""
         try:
-            version = change(self.version)
+            version = with_true_notes(self.version, change(self.version))
         except ProblemError as error:
             self._jobs.notice = sentence(error)
             return

@@ -29,8 +29,10 @@ from fuzzyfrac_web.state.example_notes import without_example_note
 from fuzzyfrac_web.state.fields import FIELDS, split_path
 from fuzzyfrac_web.state.objectives import (
     AXIS,
+    NAMES,
     OBJECTIVES_LIMIT,
     OWNERS,
+    first_name,
     spliced_objectives,
 )
 
@@ -139,6 +141,8 @@ def spliced(version: Version, axis: str, start: int, removed: int, added: int) -
 
     if not (removed or added):
         return version
+    if axis == AXIS and not old["has_objectives"]:
+        old = old | {NAMES.name: [first_name(old)]}
     draft, layout = without_example_note(old | {axis: size}), layout_of(old["kind"])
     for key, axes in layout.items():
         if not FIELDS[old["kind"]][key].is_held(old):

@@ -5,6 +5,7 @@ Names and weights are lists along the axis "objectives". The fields of an object
 there hold `ABSENT`, so every draft of a kind has the same keys, and no table that it does not use.
 """
 
+import re
 from collections.abc import Mapping
 from copy import copy
 from typing import Any, TypeVar
@@ -53,6 +54,14 @@ def lone_objective() -> dict[str, Any]:
     """What the draft of a plain problem holds for the objectives that it might get."""
     listed = {"has_objectives": False, AXIS: 1, NAMES.name: [f"{NAMES.prefix}1"], "weights": [""]}
     return listed | {name: ABSENT for name, owner in OWNERS.items() if owner}
+
+
+def first_name(plain: Mapping[str, Any]) -> str:
+    """For the objective of a plain problem as it gets a second. A name once typed comes back."""
+    name: str = plain[NAMES.name][0]
+    if not re.fullmatch(f"|Cost|Profit|Ratio|{NAMES.prefix}[0-9]+", name):
+        return name
+    return "Ratio" if plain["has_denominator"] else "Cost" if plain["sense"] == "min" else "Profit"
 
 
 def listed_fields(problem: Problem) -> dict[str, Any]:
