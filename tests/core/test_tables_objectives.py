@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+import re
 
 import openpyxl
 import pytest
@@ -12,6 +13,7 @@ from fuzzyfrac import ProblemError, solve
 from fuzzyfrac.cli import main
 from fuzzyfrac.engines.interface import finish
 from fuzzyfrac.exports import PROBLEM_EXPORTS
+from fuzzyfrac.for_page.marking import offer_in_words
 from fuzzyfrac.formats.files import opening, read_problem
 from fuzzyfrac.formats.json_file import from_dict
 from fuzzyfrac.formats.opening import File, Marks, Refusal
@@ -22,6 +24,7 @@ SECOND, THIRD = "{},P,Q / A,7,1 / B,2,9", "{},P,Q / A,3,8 / B,1,2"
 C, T, D = [[4, 6], [5, 3]], [[7, 1], [2, 9]], [[3, 8], [1, 2]]
 PLACES = {"sources": ["A", "B"], "destinations": ["P", "Q"], "supply": [20, 35], "demand": [25, 30]}
 COST, TIME = {"name": "Cost", "numerator": C}, {"name": "Time", "numerator": T}
+CO2 = {"name": "CO2", "numerator": D}
 MAX = {"sense": "max"}
 ROUTES = (
     "From,To,{},{},Supply,Demand / A,P,4,7,20,25 / A,Q,6,1,20,30 / B,P,5,2,35,25 / B,Q,3,9,35,30"
@@ -83,6 +86,9 @@ def offer_for(texts):
         ("Objective: Time (max) a unit", {"name": "Time a unit", **MAX}),
         ("Objective: Weight", {"name": "Weight"}),
         ("Objective: Time (max, weight 2)", {"weight": 2, **MAX}),
+        ("Objective：Time（max，weight 2）", {"weight": 2, **MAX}),
+        ("Objective 2（max）：Time", MAX),
+        ("Time（objective 2）", {}),
         ("Objective,Time,max / ", MAX),
         ("Objective 2", {"name": "Objective 2"}),
     ],
@@ -129,7 +135,7 @@ def test_layouts_of_two_objectives(texts):
         ]
         wanted = from_dict({key: a[::-1] for key, a in PLACES.items()} | {"objectives": turned})
     assert problem == wanted
-    assert '"Cost" and "Time" have no sense of their own' in problem.reading_notes[-1]
+    assert 'or maximise "Cost" and "Time", so they are minimised' in problem.reading_notes[-1]
 
 
 def test_a_workbook_with_a_sheet_for_each_objective():
@@ -161,10 +167,10 @@ def test_ratios_weights_constants_and_senses_go_with_their_own_objective():
 def test_a_sense_that_no_heading_gives_is_noted():
     problem = read("Sense,max /  / " + stacked("Objective: Cost (min)", "Objective: Time"))
     assert problem == having(COST, TIME | MAX)
-    assert problem.reading_notes[-1].startswith('"Time" has no sense of its own, and is maximised')
+    assert 'maximise "Time", so it is maximised' in problem.reading_notes[-1]
     problem = read(stacked("Minimise: Cost", "Objective: Profit"))
     assert problem.objectives[1].sense == "max"
-    assert '"Profit" has no' in problem.reading_notes[-1]
+    assert '"Profit", so it is maximised' in problem.reading_notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -256,7 +262,7 @@ def test_a_table_that_only_looks_quadratic_is_noted_and_not_offered():
     problem, review = opened(stacked("Cost", "Quadratic part of the delay"))
     assert problem.numerator_quadratic is None
     assert review.offer is None
-    assert problem.reading_notes[-1].startswith("Left out A6:C8. To add quadratic terms")
+    assert problem.reading_notes[-1].endswith('head their table "Numerator quadratic".')
 
 
 def awkward_problem(seed):
@@ -332,6 +338,63 @@ def test_objectives_read_back_beside_other_keys(more):
         (stacked("Cost", "Time") + " / Demand,25,30", ["Time"], [COST, TIME]),
         (ROUTES.format("Cost", "Time"), ["Time"], [COST, TIME]),
         ({"Cost.csv": FIRST.format(""), "Time.csv": SECOND.format("")}, ["Time"], [COST, TIME]),
+        (stacked("Objective: Cost", "Time"), ["Time"], [COST, TIME]),
+        (stacked("Cost", "Objective: Time", "CO2"), ["CO2"], [COST, TIME, CO2]),
+        (
+            stacked("Cost", "CO2", "Objective: Time"),
+            ["CO2"],
+            [COST, TIME | {"numerator": D}, CO2 | {"numerator": T}],
+        ),
+        (
+            stacked("Objective 2: Cost (weight 3)", "Objective 1: Time", "CO2"),
+            ["CO2"],
+            [TIME, COST | {"weight": 3}, CO2],
+        ),
+        (
+            stacked("Objective: Cost", "Objective: Time", "Profit"),
+            ["Profit"],
+            [COST, TIME, CO2 | MAX | {"name": "Profit"}],
+        ),
+        (
+            stacked("Objective: Cost (weight 3)", "Objective: Time", "Tolls"),
+            ["Tolls"],
+            [COST | {"weight": 3}, TIME, CO2 | {"name": "Tolls"}],
+        ),
+        (
+            "From,To,Objective: Cost,Objective: Time,CO2,Supply,Demand / A,P,4,7,3,20,25 / "
+            "A,Q,6,1,8,20,30 / B,P,5,2,1,35,25 / B,Q,3,9,2,35,30",
+            ["CO2"],
+            [COST, TIME, CO2],
+        ),
+        (
+            {
+                "Objective Cost.csv": FIRST.format(""),
+                "Objective Time.csv": SECOND.format(""),
+                "CO2.csv": THIRD.format(""),
+            },
+            ["CO2"],
+            [COST, TIME, CO2],
+        ),
+        (
+            stacked("Cost", "Time", "Profit"),
+            ["Time"],
+            [{"name": "Cost / Profit", "numerator": C, "denominator": D}, TIME],
+        ),
+        (
+            "Sense,max / " + stacked("Cost", "Time", "Profit"),
+            ["Time"],
+            [{"name": "Profit / Cost", "numerator": D, "denominator": C, **MAX}, TIME],
+        ),
+        (
+            stacked("Cost", "Time", "Denominator"),
+            ["Time"],
+            [COST | {"name": "Cost ratio", "denominator": D}, TIME],
+        ),
+        (
+            stacked("Numerator", "Denominator", "CO2"),
+            ["CO2"],
+            [{"name": "Ratio", "numerator": C, "denominator": T}, CO2],
+        ),
         (ROUTES.format("Miles", "Time"), ["Miles", "Time"], [COST | {"name": "Miles"}, TIME]),
         (
             f"{SECOND.format('Time')} /  / {FIRST.format('Miles')}",
@@ -363,11 +426,90 @@ def test_nothing_else_is_offered(text):
     assert offer_for(text) is None
 
 
+def test_the_offer_says_what_it_will_give():
+    words = offer_in_words(offer_for(stacked("Cost", "Objective: Time", "Risk")))
+    assert words["label"] == "Use “Risk” as a further objective"
+    words = offer_in_words(offer_for(stacked("Cost", "Time", "Profit")))
+    assert words["label"] == "Use “Time” as a second objective"
+    assert words["note"].endswith("would minimise “Cost / Profit” and minimise “Time”.")
+
+
+def said_of(text):
+    try:
+        return " ".join(read(text).reading_notes)
+    except ProblemError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize(
+    ("titles", "objectives"),
+    [
+        (("Cost", "Time"), [COST, TIME]),
+        (("Cost", "Time", "CO2"), [COST, TIME, CO2]),
+        (("Objective: Cost", "Objective: Time", "CO2"), [COST, TIME, CO2]),
+        (("Cost (min)", "Time (min)"), [COST, TIME]),
+        (("Cost (min)", "Profit (max)"), [COST, TIME | MAX | {"name": "Profit"}]),
+        (("Minimise Cost", "Maximise Time"), [COST, TIME | MAX]),
+    ],
+)
+def test_the_advised_headings_give_the_objectives(titles, objectives):
+    said = said_of(stacked(*titles))
+    advised = re.findall(r'"(Objective: [^"]+)"', said)
+    assert read(stacked(*titles[: -len(advised)], *advised)) == having(*objectives)
+    assert "Sense" not in said.partition('"Objective: ')[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (stacked("Cost", "Time"), 'Left out A6:C8 ("Time").'),
+        (stacked("Cost", "Time"), 'head it "Denominator"'),
+        (stacked("Cost", ""), 'head its table "Objective 2"'),
+        (ROUTES.format("Cost", "Time"), 'head its column "Objective: Time"'),
+        (f"{SECOND.format('Time')} /  / {FIRST.format('Cost')}", '"Objective: Time", and put it'),
+        (stacked("Cost", "Time", "Denominator"), '"Objective: Time", and put it last'),
+        (FIRST.format("Cost") + " /  / P,Q,Quadratic / 7,1,A / 2,9,B", '"Numerator quadratic"'),
+        (stacked("Cost", "Congestion"), '"Quadratic cost"'),
+        (stacked("Cost", "Delay cost").replace("30", "40 / Shortage cost,1,2"), '"Quadratic cost"'),
+        ("Sense,min / " + stacked("Cost (min)", "Profit (max)"), '"Objective: Profit (max)"'),
+        (FIRST.format('"(Cost, Time)"').replace("4", '"(4,7)"'), '"Objective: Time"'),
+        (FIRST.format('"(Cost, Time, Risk)"').replace("4", '"(4,7,8)"'), "one fuzzy number"),
+        (',P,Supply / A,"(1,2)",5 / B,"(3,4)",5 / Demand,10', '"Objective: Time"'),
+    ],
+)
+def test_advice(text, words):
+    assert words in said_of(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        (stacked("Cost", "Time"), "Quadratic"),
+        (stacked("Profit", "Congestion"), "Quadratic"),
+        (stacked("Objective: Cost", "Objective: Time", "Congestion cost"), "Quadratic"),
+        (stacked("Cost", "Quadratic cost", "Time"), "Objective"),
+        (stacked("Cost", "Time") + " / C,1,1", "Objective"),
+        (f"Kind,assignment / {SECOND.format('Cost')} /  / {THIRD.format('Time')}", "Objective"),
+        ("Maximise profit / Minimise cost / " + FIRST.format(""), "Objective"),
+    ],
+)
+def test_no_advice_that_would_be_refused_or_is_beside_the_point(text, word):
+    assert word not in said_of(text)
+
+
+def test_the_saved_plan_has_its_warnings_as_they_read_but_no_formula():
+    notes = ['"Cost" is a "name".', "3 routes are closed.", '=HYPERLINK("a")', '"=1+1" is odd.']
+    result = solve(having(COST, TIME)._with_reading_notes(notes))
+    rows = csv.reader(io.StringIO(plan_csv(result).decode("utf-8-sig")))
+    saved = [row[1] for row in rows if row[:1] == ["Warning"]]
+    assert saved == [*notes[:2], *map(json.dumps, notes[2:])]
+
+
 def test_marked_ranges():
     text = stacked("Cost", "Time (max)", "q")
     plain = {"costs": "B2:C3", "supply": "D2:D3", "demand": "B4:C4"}
     ratio = read(text, **plain, objective_2="B7:C8", denominator_2="B11:C12")
-    assert ratio == having(COST, TIME | MAX | {"denominator": D})
+    assert ratio == having(COST, TIME | MAX | {"name": "Time / q", "denominator": D})
     squares = read(stacked("Cost", "q"), **plain, quadratic="B7:C8")
     assert squares == from_dict(PLACES | {"numerator": C, "numerator_quadratic": T})
     headed = stacked("Objective: Min Cost (weight 2)", "Objective: Max Time")

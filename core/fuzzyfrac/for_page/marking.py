@@ -17,6 +17,7 @@ FOLLOWS = {
     **{FURTHER[k][0]: FURTHER[k - 1][0] for k in FURTHER if k - 1 in FURTHER},
 }
 
+_VERBS = {"min": "minimise", "max": "maximise"}
 _MOST_ROWS = 60
 _MOST_COLUMNS = 30
 _AT_EACH_END = 5  # lines that always show, since names and amounts stand there
@@ -24,18 +25,21 @@ _LONGEST_TEXT = 60
 
 
 def offer_in_words(offer: Offer) -> dict[str, str]:
-    """What has become of the tables, and the label of the button that takes them."""
+    """What has become of the tables, what they would give, and the label of the button."""
     areas = list(offer.ranges.values())
     pairs = zip(offer.names, areas, strict=True)
     names = in_words(area if re.fullmatch(r"Objective \d", a) else f"“{a}”" for a, area in pairs)
+    aims = in_words(f"{_VERBS[sense]} “{name}”" for name, sense in offer.senses.items())
+    outcome = f"a compromise would {aims}."
     if "costs" in offer.ranges:
         return {
-            "note": f"{in_words(areas)} are tables of one size.",
+            "note": f"{in_words(areas)} are tables of one size. From them, {outcome}",
             "label": f"Use {names} as objectives",
         }
-    role = "further objectives" if areas[1:] else "a second objective"
-    tables, are = ("tables", "are") if areas[1:] else ("table", "is")
-    note = f"The {tables} in {in_words(areas)} {are} left out."
+    one = "a second objective" if len(offer.senses) == 2 else "a further objective"
+    role = "further objectives" if areas[1:] else one
+    tables, are, them = ("tables", "are", "them") if areas[1:] else ("table", "is", "it")
+    note = f"The {tables} in {in_words(areas)} {are} left out. With {them}, {outcome}"
     return {"note": note, "label": f"Use {names} as {role}"}
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.model.problem import Problem
+from fuzzyfrac.model.validation import Sense
 
 if TYPE_CHECKING:  # the page pays for every import as it starts
     from fuzzyfrac.formats.tables.sheets.sheet import Range, Sheet
@@ -32,6 +33,7 @@ class Offer(NamedTuple):
 
     names: Sequence[str]
     ranges: Mapping[str, str]
+    senses: Mapping[str, Sense]  # of all the objectives that the problem then has, by name
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,12 @@ from fuzzyfrac.formats.tables.attempts import Attempt, attempt, best_attempt
 from fuzzyfrac.formats.tables.chooser.assignment import may_hold_amounts
 from fuzzyfrac.formats.tables.chooser.doubts import fixed_charges_on
 from fuzzyfrac.formats.tables.marked.addresses import ranges_on
-from fuzzyfrac.formats.tables.marked.headed import headed_settings, pointed_settings
+from fuzzyfrac.formats.tables.marked.advice import refusal_with_advice, with_advice
+from fuzzyfrac.formats.tables.marked.headed import (
+    headed_settings,
+    pointed_settings,
+    settings_with_added,
+)
 from fuzzyfrac.formats.tables.marked.likeliest import likely_ranges
 from fuzzyfrac.formats.tables.marked.reading import marked_reading, ranges_of
 from fuzzyfrac.formats.tables.marked.roles import FURTHER, only_add_objectives
@@ -61,21 +66,31 @@ def reading_sheets(sheets: Sequence[Sheet], notes: Sequence[str], marks: Marks) 
     if best.problem and reading:
         kind = "assignment" if getattr(best.problem, "is_assignment", False) else None
         review = Review(sheets, ranges or ranges_of(reading), kind, reading.guessed)
-        if _may_offer(settings, marks):
-            spare = dict(zip(_ROLES[1:], left_out_tables(settings, reading), strict=False))
-            review = replace(review, offer=(yield from _offer(sheets, marks, spare)))
-        return Opened(best.problem, review)
+        spare = {} if marks.ranges else _spare(settings, reading)
+        if is_tried := _is_small(sheets):
+            review = replace(review, offer=(yield from _offer(plain, marks, spare)))
+        is_refused = is_tried and not review.offer
+        advised = with_advice(
+            best.problem, reading, [*spare.values()], sheets, is_refused=is_refused
+        )
+        return Opened(advised, review)
     if marks.ranges:
         raise Refusal(best.fault, as_marked, is_sure=True)
     review = yield from _likeliest(settings, reading)
-    if _may_offer(settings, marks):
-        rivals = dict(zip(_ROLES, rival_tables(settings, review.ranges), strict=False))
-        review = replace(review, offer=(yield from _offer(sheets, marks, rivals)))
+    fault = best.fault
+    if _is_small(sheets):
+        if settings.mentions:
+            rivals = _spare(settings, reading) if reading else {}
+        else:
+            rivals = dict(zip(_ROLES, rival_tables(settings, review.ranges), strict=False))
+        if offer := (yield from _offer(plain, marks, rivals)):
+            review = replace(review, offer=offer)
+            fault = refusal_with_advice(fault, [*rivals.values()], len(offer.senses))
     if settings.own_format or settings.mentions:
-        raise Refusal(best.fault, review, is_sure=True)
+        raise Refusal(fault, review, is_sure=True)
     # They are the likely cause of any fault, and would stand in the way once it was mended.
     charges = next(filter(None, map(fixed_charges_on, sheets)), None)
-    raise Refusal(charges.message if charges else best.fault, review, is_sure=best.is_sure)
+    raise Refusal(charges.message if charges else fault, review, is_sure=best.is_sure)
 
 
 def _settings(
@@ -87,14 +102,16 @@ def _settings(
 ) -> Findings:
     further = {role: ranges[role] for role in _ROLES[1:] if role in ranges}
     if adds_objectives:
-        return pointed_settings(sheets, notes, {a: ranges[a] for a in _ROLES if a in ranges})
+        return settings_with_added(sheets, notes, {a: ranges[a] for a in _ROLES if a in ranges})
     if (further or not ranges) and (headed := headed_settings(sheets, notes)):
         return headed
     return pointed_settings(sheets, notes, further) if further else settings_of(sheets, notes)
 
 
-def _may_offer(settings: Findings, marks: Marks) -> bool:
-    return not (marks.ranges or settings.mentions) and _is_small(settings.rests)
+def _spare(settings: Findings, reading: Reading) -> dict[str, Range]:
+    """The tables that are left out, by the roles that would add them as objectives."""
+    roles = _ROLES[len(reading.goals) or 1 :]
+    return dict(zip(roles, left_out_tables(settings, reading), strict=False))
 
 
 def _is_small(sheets: Iterable[Sheet]) -> bool:
@@ -108,8 +125,8 @@ def _offer(sheets: Sequence[Sheet], marks: Marks, areas: Mapping[str, Range]) ->
         if ranges:
             problem, _ = yield from reading_sheets(sheets, (), replace(marks, ranges=ranges))
             require_combinable(problem)
-            names = [objective.name for objective in problem.objectives or ()]
-            return Offer(names[-len(ranges) :], ranges)
+            senses = {objective.name: objective.sense for objective in problem.objectives or ()}
+            return Offer([*senses][-len(ranges) :], ranges, senses)
     return None
 
 

@@ -8,22 +8,23 @@ from fuzzyfrac.formats.tables.reading.placed import LeftOver, Why
 from fuzzyfrac.formats.tables.reading.reading import Reading
 from fuzzyfrac.formats.tables.sheets.sheet import Range
 from fuzzyfrac.formats.tables.vocabulary.headings import BESIDE_RATIO, QUANTITY_KEYS, SQUARE_KEYS
-from fuzzyfrac.formats.tables.vocabulary.words import SENSE_WORDS, plural, speaks_of_squares
+from fuzzyfrac.formats.tables.vocabulary.words import SENSE_WORDS, plural
 
 _MOST_LISTED = 8
 
 
 def account(reading: Reading, *, is_ratio: bool) -> Iterator[str]:
-    left_out = list(dict.fromkeys(map(_described, reading.left_over)))
+    left_out = left_out_note(reading)
     scattered = reading.scattered and not reading.own_format
     if reading.tables and (reading.guessed or left_out or scattered):
         yield f"Read {in_words(_roles(reading, is_ratio=is_ratio))}."
     if left_out:
-        could_divide = reading.could_divide and not is_ratio
-        advice = ' To divide by a table, head it "Denominator".' if could_divide else ""
-        if any(map(_looks_quadratic, reading.left_over)):
-            advice = ' To add quadratic terms, head their table "Numerator quadratic".'
-        yield f"Left out {in_words(left_out)}.{advice}"
+        yield left_out
+
+
+def left_out_note(reading: Reading) -> str | None:
+    left_out = dict.fromkeys(map(_described, reading.left_over))
+    return f"Left out {in_words(left_out)}." if left_out else None
 
 
 def notes_on_sheets(reading: Reading) -> Iterator[str]:
@@ -54,14 +55,6 @@ def _roles(reading: Reading, *, is_ratio: bool) -> Iterator[str]:
     for key in QUANTITY_KEYS:
         if amounts := next((a for a in reading.amounts if a.key == key), None):
             yield f"{amounts.area} as the {plural(key)}"
-
-
-def _looks_quadratic(cells: LeftOver) -> bool:
-    area = cells.area
-    top = (
-        text for row in area.rows[:_MOST_LISTED] for text in area.sheet.texts(row, area.columns[:2])
-    )
-    return cells.why != Why.SENTENCE and any(map(speaks_of_squares, (cells.label or "", *top)))
 
 
 def _described(cells: LeftOver) -> str:

@@ -13,10 +13,13 @@ from fuzzyfrac.formats.tables.vocabulary.words import NOUNS, Role
 
 _ENDS = 4  # places at each end of a side, where a line of penalties could stand
 _PAIR = re.compile(r"\( ?[-\d.]+ ?[,; ] ?[-\d.]+ ?\)")
+_TRIPLE = re.compile(r"\( ?[-\d.]+(?: ?[,; ] ?[-\d.]+){2} ?\)")
+_THREE_NAMES = re.compile(r"\([^(),;]+(?:[,;][^(),;]+){2}\)")
+_TABLE_EACH = 'for several objectives, give each a table of its own, headed as in "Objective: Time"'
 
 
 def check_pairs(matrix: Matrix, titles: Sequence[Title]) -> list[str]:
-    """`(4, 5)` is an interval, but may have been meant as a cost and a profit."""
+    """`(4, 5)` is an interval, but may have been meant as a ratio or as two objectives."""
     title = next((title for title in titles if title.names_two_values), None)
     rows = range(matrix.shape[0])
     for i in rows if title else ():
@@ -26,13 +29,15 @@ def check_pairs(matrix: Matrix, titles: Sequence[Title]) -> list[str]:
                 raise matrix.sheet.error(
                     matrix.place(i, j),
                     f"{text} is ambiguous under {title.cited}: write ({one})/({other}) for a "
-                    f"ratio, or [{one}, {other}] for an interval",
+                    f"ratio, or [{one}, {other}] for an interval; {_TABLE_EACH}",
                 )
+    if title and _THREE_NAMES.search(title.text) and _TRIPLE.fullmatch(matrix.texts(0)[0]):
+        return [f"Three numbers under {title.cited} were read as one fuzzy number; {_TABLE_EACH}."]
     if not all(_PAIR.fullmatch(text) for i in rows for text in matrix.texts(i)):
         return []
     return [
         "Each pair of numbers was read as an interval; "
-        "for a numerator over a denominator, write (3)/(4)."
+        f"for a numerator over a denominator, write (3)/(4); {_TABLE_EACH}."
     ]
 
 

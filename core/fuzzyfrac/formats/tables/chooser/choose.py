@@ -81,7 +81,7 @@ def _transportation(findings: Findings) -> Reading:
     aim = _NO_AIM if first in cast.tables else settle_aim(findings, names, chosen, also_used)
     order = ["numerator", "denominator"]
     if second and below and {first.role, second.role} == {Role.COST, Role.PROFIT}:
-        on_top, note = settle_ratio(aim)
+        on_top, note = settle_ratio(aim, has_others=bool(cast.groups))
         aim = aim._replace(notes=(*aim.notes, note))
         order = order if on_top == first.role else order[::-1]
 

@@ -59,7 +59,8 @@ def with_goals(
     if has_host:
         says = wording_over(reading.parts[0].matrix.area) if reading.parts else Wording()
         values = {key: stated.value for key, stated in own.items()}
-        goals.append(Goal(says.name or "Objective 1", reading.sense or "min", values))
+        name = _ratio_name(reading, 0) or says.name or "Objective 1"
+        goals.append(Goal(name, reading.sense or "min", values))
         guesses += goals * (reading.sense is None)
     for key, stated in () if has_host else own.items():
         raise ProblemError(
@@ -73,8 +74,10 @@ def with_goals(
                 f"{mentions[0].cited}: fixed charges are outside the model; if a route costs so "
                 "much for each unit, give the objective another name"
             )
-        name = unused_name(name, [goal.name for goal in goals])
         default = _default_sense(name, None if has_host else findings)
+        if mentions[0].is_marked:
+            name = _ratio_name(reading, len(goals)) or name
+        name = unused_name(name, [goal.name for goal in goals])
         goals.append(Goal(name, sense or default, _values(mentions)))
         guesses += goals[-1:] * (sense is None)
     notes = () if findings.own_format else (*_notes_on_values(groups, goals[has_host:]),)
@@ -96,6 +99,18 @@ def _name(mentions: Sequence[Mention], position: int, reading: Reading) -> str:
             name = next((a for a in texts if len(a) <= LONGEST_LABEL and not wording_of(a)), "")
             name = "" if role_of(name) == Role.NUMERATOR else described(name).name
     return name or f"Objective {mentions[0].says.number or position}"
+
+
+def _ratio_name(reading: Reading, goal: int) -> str | None:
+    """Of an objective that divides one table by another, unless it is headed as an objective."""
+    areas = {part.key: part.matrix.area for part in reading.parts if part.goal == goal}
+    if "denominator" not in areas or any(map(wording_of, headings_over(areas["numerator"]))):
+        return None
+    names = (wording_over(areas[key]).name for key in ("numerator", "denominator"))
+    above, below = ("" if role_of(name) == Role.DENOMINATOR else name for name in names)
+    if above and below and above != below:
+        return f"{above} / {below}"
+    return f"{above} ratio" if above else "Ratio"
 
 
 def _sense(mentions: Sequence[Mention]) -> Sense | None:
@@ -132,8 +147,8 @@ def _notes_on_senses(guesses: Sequence[Goal]) -> Iterator[str]:
             *first, last = map(quoted, names)
             listed = f"{', '.join(first)} and {last}" if first else last
             yield (
-                f"{listed} {'have' if first else 'has'} no sense of {'their' if first else 'its'} "
-                f"own, and {'are' if first else 'is'} {SENSE_WORDS[sense]}; to change that, put "
+                f"The file does not say whether to minimise or maximise {listed}, so "
+                f"{'they are' if first else 'it is'} {SENSE_WORDS[sense]}; to change that, put "
                 f'"({other})" after the name in the heading.'
             )
 

@@ -1,9 +1,11 @@
 """What a reading leaves over, and what in it gives cause for doubt."""
 
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
+from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.tables.reading.beside import headings_over
 from fuzzyfrac.formats.tables.reading.placed import LeftOver, Why
 from fuzzyfrac.formats.tables.reading.proposal import Findings, Table
@@ -14,6 +16,7 @@ from fuzzyfrac.formats.tables.sheets.units import unit_fault
 from fuzzyfrac.formats.tables.vocabulary.words import Kind, Role
 
 _MOST_LABELS = 200
+_MOST_TITLED = 9  # a note lists no more
 
 
 def with_left_over(
@@ -31,7 +34,7 @@ def with_left_over(
         elif table.sheet in sheets and reading.is_loose:
             left_over += _numbers_in(table, findings)
         elif table.sheet in sheets:
-            heading = table.heading if table.role else None
+            heading = table.heading if table.role else _title_of(table, left_over)
             left_over.append(LeftOver(table.area, Why.OTHER_TABLE, heading))
     could_divide = (
         bool(left_over)
@@ -55,6 +58,13 @@ def quantity_with_unit(findings: Findings) -> Doubt | None:
             for place in (row + 1, column), (row, column + 1):
                 if place[0] < len(sheet.rows) and (fault := unit_fault(sheet.text(place))):
                     return Doubt.at(sheet, place, fault)
+    return None
+
+
+def _title_of(table: Table, listed: Collection[LeftOver]) -> str | None:
+    if min(table.size) > 1 and len(listed) < _MOST_TITLED:
+        with suppress(ProblemError):
+            return next(headings_over(table.layout(frozenset()).matrix.area), None)
     return None
 
 

@@ -8,6 +8,7 @@ from fuzzyfrac.errors import ProblemError
 from fuzzyfrac.formats.tables.reading.proposal import Findings, Table
 from fuzzyfrac.formats.tables.reading.title import Title
 from fuzzyfrac.formats.tables.sheets.sheet import Sheet, tidy_name
+from fuzzyfrac.formats.tables.vocabulary.objectives import Wording, advised_heading, described
 from fuzzyfrac.formats.tables.vocabulary.words import Role
 from fuzzyfrac.model.validation import Sense
 
@@ -30,7 +31,8 @@ def settle_aim(
     apart = set(others)
     ours = tuple(title for title in titles if title not in apart)
     doubts = [replace(title, senses=frozenset()) for title in others]
-    sense, note = _sense(findings.stated_sense, [*ours, *doubts])
+    grids = [a for a in tables if not a.is_list and a.role != Role.PLAN and max(a.size) > 1]
+    sense, note = _sense(findings.stated_sense, [*ours, *doubts], has_tables=len(grids) > 1)
     return Aim(sense, ours, (note,) if note else ())
 
 
@@ -47,17 +49,24 @@ def _heads_another_problem(
     )
 
 
-def _sense(stated: Sense | None, titles: list[Title]) -> tuple[Sense | None, str | None]:
+def _sense(
+    stated: Sense | None, titles: list[Title], *, has_tables: bool
+) -> tuple[Sense | None, str | None]:
     """The sense and a note. `stated` is the setting, which outranks the titles."""
     asking = {sense: title for title in reversed(titles) for sense in title.senses}
+    own = [title for title in titles if title in asking.values() and len(title.senses) == 1]
+    headings = _as_objectives(own) if has_tables and len(own) > 1 else None
     if stated:
         if other := asking.get("min" if stated == "max" else "max"):
-            return stated, f'The sense is set to "{stated}", which overrules {other.cited}.'
+            note = f'The sense is set to "{stated}", which overrules {other.cited}.'
+            advice = f" For two objectives, remove that setting and head them {headings}."
+            return stated, note + advice * bool(headings)
         return stated, None
     if len(asking) > 1:
         cited = " and ".join(dict.fromkeys(asking[sense].cited for sense in sorted(asking)))
+        advice = f"for two objectives, head them {headings}; for one, " * bool(headings)
         raise ProblemError(
-            f"both a maximum and a minimum are asked for, by {cited}; "
+            f"both a maximum and a minimum are asked for, by {cited}; {advice}"
             'add a row "Sense, max" or "Sense, min"'
         )
     if "max" in asking:
@@ -70,7 +79,12 @@ def _sense(stated: Sense | None, titles: list[Title]) -> tuple[Sense | None, str
     return next(iter(asking), None), None
 
 
-def settle_ratio(aim: Aim) -> tuple[Role, str]:
+def _as_objectives(titles: Sequence[Title]) -> str:
+    wordings = (Wording(described(title.text).name, senses=title.senses) for title in titles)
+    return " and ".join(advised_heading(says, k) for k, says in enumerate(wordings, 1))
+
+
+def settle_ratio(aim: Aim, *, has_others: bool) -> tuple[Role, str]:
     """Whether cost or profit is the numerator, and a note. Their tables' order says nothing."""
     asking = {role: title for title in reversed(aim.titles) if (role := title.on_top)}
     if len(asking) > 1:
@@ -85,4 +99,5 @@ def settle_ratio(aim: Aim) -> tuple[Role, str]:
         if asking
         else '; the headings "Numerator" and "Denominator" set another order'
     )
-    return on_top, f"The objective is the {_EXTREMES[aim.sense or 'min']} of {ratio}{reason}."
+    which = "The first objective" if has_others else "The objective"
+    return on_top, f"{which} is the {_EXTREMES[aim.sense or 'min']} of {ratio}{reason}."

@@ -72,7 +72,7 @@ def host_of(findings: Findings, headed: Mapping[Table, Mention]) -> Table | None
     if any(a.says.number == 1 for a in mentions):
         return None
     for table in (a for a in findings.tables if not a.is_list):
-        if table in headed and not is_marked:
+        if table in headed and not headed[table].is_marked:
             break
         is_plain = table.role in _PLAIN_ROLES or (table.role is None and _is_wide(table))
         is_whole = table.role or table.labelled or not any(a.labelled for a in headed)
@@ -139,6 +139,8 @@ def _divided(
             return k
     above: dict[Table, int | None] = {host: None} if host else {}
     above |= {other: k for other, (k, key) in tables.items() if key == "numerator"}
+    # To add an objective takes no denominator from those that the file has by itself.
+    above = {a: k for a, k in above.items() if k is None or not groups[k][0].is_marked} or above
     near = [other for other in above if other.sheet is table.sheet]
     if len(near) != 1:
         near = [a for axis in (0, 1) if (a := _before(table, near, axis))]

@@ -1,6 +1,6 @@
 """The settings of a file with several objectives, on sheets where their headings are marked."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -49,9 +49,12 @@ def headed_settings(sheets: Sequence[Sheet], notes: Sequence[str]) -> Findings |
 
 
 def pointed_settings(
-    sheets: Sequence[Sheet], notes: Sequence[str], areas: Mapping[str, Range]
+    sheets: Sequence[Sheet],
+    notes: Sequence[str],
+    areas: Mapping[str, Range],
+    headed: Sequence[Mention] = (),
 ) -> Findings:
-    """With the tables in `areas`, by role, as objectives."""
+    """With the tables in `areas`, by role, as objectives after those that are `headed`."""
     mentions = [marked_mention(area, role == "costs") for role, area in areas.items()]
     copies = []
     for sheet in sheets:
@@ -63,9 +66,29 @@ def pointed_settings(
         }
         copies.append(sheet.with_headings(headings, ()))
     copy_of = dict(zip(sheets, copies, strict=True))
-    return replace(
-        settings_of(copies, notes), mentions=tuple(a.on(copy_of[a.sheet]) for a in mentions)
-    )
+    moved = tuple(a.on(copy_of[a.sheet]) for a in (*headed, *mentions))
+    return replace(settings_of(copies, notes), mentions=moved)
+
+
+def settings_with_added(
+    sheets: Sequence[Sheet], notes: Sequence[str], areas: Mapping[str, Range]
+) -> Findings:
+    """The file's own objectives stand, unless `areas` picks among them or gives the first."""
+    headed = None if "costs" in areas else headed_settings(sheets, notes)
+    if headed:
+        copy_of = dict(zip(sheets, headed.rests, strict=True))
+        moved = {role: replace(area, sheet=copy_of[area.sheet]) for role, area in areas.items()}
+        if not _any_is_headed(moved.values(), headed):
+            return pointed_settings(list(headed.rests), notes, moved, headed.mentions)
+    return pointed_settings(sheets, notes, areas)
+
+
+def _any_is_headed(areas: Collection[Range], settings: Findings) -> bool:
+    try:
+        tables = headed_tables(survey(settings, STRICT))
+    except ProblemError:
+        return True
+    return any(area.overlaps(table.area) for area in areas for table in tables)
 
 
 def _own_headings(area: Range) -> Iterator[Place]:

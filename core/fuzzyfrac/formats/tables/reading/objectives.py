@@ -59,4 +59,6 @@ def by_objective(mentions: Sequence[Mention], *, exact: bool) -> list[list[Menti
         identity = mention.says.number or (name and numbers.get(name)) or name or mention.says
         groups.setdefault(mention if mention.is_marked else identity, []).append(mention)
     numbered = [identity for identity in groups if isinstance(identity, int)]
-    return [groups[k] for k in (sorted(numbered) if len(numbered) == len(groups) else groups)]
+    marked = [identity for identity in groups if isinstance(identity, Mention)]
+    order = [*sorted(numbered), *marked]
+    return [groups[k] for k in (order if len(order) == len(groups) else groups)]

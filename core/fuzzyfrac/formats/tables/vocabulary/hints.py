@@ -23,6 +23,7 @@ _MONEY = (
     | {"charge", "charges", "fee", "fees", "price", "prices", "tax", "taxes", "toll", "tolls"}
     | {"tariff", "tariffs", "duty", "duties", "surcharge", "discount", "prix", "precio", "preis"}
 )
+_GROWING = frozenset(("congestion", "crowding", "overload", "convex", "nonlinear", "q"))
 _LIMIT = re.compile(
     r"\b(?:min|minimum|minimums|max|maximum|limits?|bounds?|lower|upper|budget|quota|at least"
     r"|at most|capacity|capacities)\b"
@@ -61,6 +62,12 @@ def speaks_of_fixed_charges(text: str) -> bool:
 
 def speaks_of_money(text: str) -> bool:
     return not _MONEY.isdisjoint(all_words(text[:LONGEST_LABEL]))
+
+
+def may_be_congestion(text: str) -> bool:
+    """Of a second table: whether it may be a cost that grows faster than the amount."""
+    words = set(all_words(text[:LONGEST_LABEL]))
+    return bool(words & ROLE_WORDS[Role.COST] or words & _GROWING)
 
 
 def speaks_of_extra_costs(text: str) -> bool:

@@ -10,6 +10,7 @@ from fuzzyfrac.formats.tables.vocabulary.words import Headed, Role, quadratic_ro
 from fuzzyfrac.model.validation import Sense
 
 _LONGEST = 3000  # a name in JSON's quotes, with every character escaped
+_LONGEST_ADVISED = 40
 _FULL_WIDTH = str.maketrans("：（），；", ":(),;")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
@@ -119,6 +120,14 @@ def heading_text(name: str, options: str) -> str:
     if probe and wording_of(plain) == replace(probe, name=name) and name.isprintable():
         return plain
     return f"Objective: {json.dumps(name, ensure_ascii=not name.isprintable())} ({options})"
+
+
+def advised_heading(says: Wording, number: int) -> str:
+    """In quotes, for a message: the heading that makes an objective of a table titled so."""
+    is_usable = 0 < len(says.name) <= _LONGEST_ADVISED and says.name.isprintable()
+    name = f": {says.name}" if is_usable else f" {number}"
+    sense = "".join(f" ({sense})" for sense in says.senses) if len(says.senses) == 1 else ""
+    return f'"Objective{name}{sense}"'
 
 
 def _number(match: re.Match[str]) -> int | None:

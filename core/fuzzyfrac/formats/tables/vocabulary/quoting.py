@@ -66,6 +66,17 @@ def free_text_cells(text: str) -> list[str]:
     return cells
 
 
+def is_plain_prose(text: str) -> bool:
+    """Whether a sheet shows `text` as it is. It need not be read back so."""
+    return (
+        len(text) <= _PIECE
+        and text.isprintable()
+        and (text[:1].isalnum() or text.startswith(('"', "“")))
+        and not starts_like_formula(text.lstrip('" '))
+        and kind_of(text) == Kind.TEXT
+    )
+
+
 def unquoted(text: str) -> str:
     if text[0] == text[-1] == '"':
         with suppress(ValueError):

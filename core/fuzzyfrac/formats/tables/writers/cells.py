@@ -5,7 +5,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from fuzzyfrac.formats.cell_values import value_text
-from fuzzyfrac.formats.tables.vocabulary.quoting import free_text_cells
+from fuzzyfrac.formats.tables.vocabulary.quoting import free_text_cells, is_plain_prose
 from fuzzyfrac.formats.tables.vocabulary.words import RELATION_WORDS
 from fuzzyfrac.model.validation import Relation
 
@@ -55,6 +55,11 @@ def labels(*texts: str) -> Row:
 
 def setting(key: str, value: str | int | float, style: Style = Style.PROSE) -> Row:
     return [Cell(key, Style.KEY), Cell(value, style)]
+
+
+def remark(key: str, text: str) -> Iterator[Row]:
+    """For a reader, and not for the program: so without escapes, if that is safe."""
+    yield from [setting(key, text)] if is_plain_prose(text) else free_text(key, text)
 
 
 def free_text(key: str, text: str) -> Iterator[Row]:

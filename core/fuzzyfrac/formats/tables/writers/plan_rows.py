@@ -11,6 +11,7 @@ from fuzzyfrac.formats.tables.writers.cells import (
     free_text,
     labels,
     relation_words,
+    remark,
     setting,
     styled,
 )
@@ -42,7 +43,7 @@ def plan_rows(result: Result) -> Iterator[Row]:
         yield []
     yield from free_text("Problem", problem.name)
     yield setting("Status", result.status.value)
-    yield from free_text("Message", result.message)
+    yield from remark("Message", result.message)
     yield setting("Method", result.method)
     if not problem.objectives:
         yield setting("Sense", problem.sense)
@@ -62,7 +63,7 @@ def plan_rows(result: Result) -> Iterator[Row]:
     if result.height is not None:
         yield setting("Height", result.height)
     for warning in result.warnings:
-        yield from free_text("Warning", warning)
+        yield from remark("Warning", warning)
     if result.objectives:
         yield from _standings(result)
 
