@@ -137,7 +137,13 @@ def test_a_crisp_ratio_is_not_said_to_be_ranked():
 
 @pytest.mark.parametrize(
     ("name", "absent"),
-    [("textbook", {"membership", "polygon"}), ("counterexample", {"membership"}), ("paper", set())],
+    [
+        ("textbook", {"trade-off", "membership", "polygon"}),
+        ("counterexample", {"trade-off", "membership"}),
+        ("paper", {"trade-off"}),
+        ("objectives", {"membership", "polygon", "comparison", "sensitivity"}),
+        ("congestion", {"trade-off", "membership", "polygon", "sensitivity"}),
+    ],
 )
 def test_a_topic_applies_only_where_it_has_something_to_show(name, absent):
     assert {key for key, topic in TOPICS.items() if not topic.applies(example(name))} == absent
