@@ -55,11 +55,8 @@ def launch_chromium(*options: str) -> Iterator[Browser]:
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         "--no-proxy-server",
     ]
-    flags = [
-        *only_loopback,
-        *options,
-        "--disable-gpu",
-    ]  # emulating one takes a tenth of a load's work
+    # Emulating a GPU takes a tenth of a load's work.
+    flags = [*only_loopback, *options, "--disable-gpu"]
     flags.append(f"--disable-features={','.join([*_disabled_by_playwright(), *_ADDRESS_BAR])}")
     with _chromium(flags) as browser:
         yield browser

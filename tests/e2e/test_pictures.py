@@ -237,7 +237,7 @@ def test_a_report_can_carry_the_pictures_and_the_wait_can_be_cancelled(page):
 
     costs = np.sort(np.random.default_rng(0).integers(1, 99, (2, 30, 30, 3))).tolist()
     large = {"supply": [9] * 30, "demand": [9] * 30, "numerator": costs[0], "denominator": costs[1]}
-    open_file(page, large)
+    open_file(page, large | {"capacity": [[1] * 30] * 30})  # which makes the polygon slow
     expect(page.get_by_test_id("objective")).not_to_contain_text("303/886")
     expect(page.get_by_test_id("message")).to_be_visible()
     open_exports(page)

@@ -137,6 +137,10 @@ def test_opening_a_tab_does_not_stop_a_long_solve(page):
         "demand": [40] * 100,
         "capacity": [[1] * 100] * 100,
         "numerator": costs,
+        # With a transit place the start is greedy, which leaves thousands of pivots.
+        "sources": ["T", *(f"S{k}" for k in range(99))],
+        "destinations": ["T", *(f"D{k}" for k in range(99))],
+        "transit": ["T"],
     }
     open_tab(page, "Proof")
     open_file(page, content)
