@@ -116,6 +116,6 @@ def test_what_the_page_offers():
         return [key for key, choice in METHOD_CHOICES.items() if choice.suits(problem, words)]
 
     assert methods(CONGESTION) == ["decomposition", "dinkelbach"]
-    assert methods(TOTAL) == [usual_method(is_ratio=False, kind=TOTAL.kind, problem=TOTAL)]
+    assert methods(TOTAL) == [usual_method(is_ratio=False, kind=TOTAL.kind, is_quadratic=True)]
     topics = [key for key, topic in TOPICS.items() if topic.applies(CONGESTION)]
     assert topics == ["shipments", "comparison", "proof"]

@@ -173,6 +173,7 @@ def test_quadratic_terms_in_a_program(page):
     page.get_by_label("Quadratic terms (add q·x²)").check()
     fill(page, "numerator.0.0", "6 4 0  -1 -1  1 1 < 9  1 0 < 2")
     expect_answer(page, "12")  # at (2, 2)
+    expect(page.get_by_label("Method", exact=True)).to_have_value("dinkelbach")
     press(page, "Add an objective")
     expect(page.get_by_test_id("notice")).to_contain_text("cannot be combined with quadratic terms")
     press(page, "Remove objective 2")

@@ -102,10 +102,10 @@ def method_key(name: str) -> str:
     return name if name in METHOD_CHOICES else f"{name}:{DEFAULT_START}"
 
 
-def usual_method(*, is_ratio: bool, kind: str, problem: Problem | None = None) -> str:
+def usual_method(*, is_ratio: bool, kind: str, is_quadratic: bool = False) -> str:
     if is_ratio:
         return PAPER
-    return "dinkelbach" if problem and problem._is_quadratic else method_key(_USUAL[kind])
+    return "dinkelbach" if is_quadratic else method_key(_USUAL[kind])
 
 
 def answering(problem: Problem) -> Work[tuple[Result, dict[str, Result]]]:

@@ -67,6 +67,12 @@ class Version:
         return self.problem.denominator is not None
 
     @property
+    def is_quadratic(self) -> bool:
+        if self.problem is None:
+            return bool(self.draft.get("has_numerator_quadratic"))
+        return self.problem._is_quadratic
+
+    @property
     def has_objectives(self) -> bool:
         return bool(self.problem.objectives if self.problem else self.draft["has_objectives"])
 

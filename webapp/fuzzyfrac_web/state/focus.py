@@ -47,7 +47,9 @@ class Focus(param.Parameterized):
         version = self._editing.version
         if version.has_objectives:
             return MAX_MIN
-        return usual_method(is_ratio=version.is_ratio, kind=version.kind, problem=version.problem)
+        return usual_method(
+            is_ratio=version.is_ratio, kind=version.kind, is_quadratic=version.is_quadratic
+        )
 
     def _start_afresh(self, *_: object) -> None:
         self._usual = self._usual_method()
