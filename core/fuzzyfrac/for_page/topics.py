@@ -73,11 +73,6 @@ def _cuts(optimum: Result, found: Membership) -> Iterable[Block]:
 def _tracing(optimum: Result) -> Work[Frontier]:
     if not (words := Vocabulary.of(optimum.problem)).is_ratio:
         raise ProblemError(why_no_polygon(words).rstrip("."))
-    if optimum.problem._is_quadratic:  # the answer's "See why it misses" leads here
-        raise ProblemError(
-            "the paper's method takes N from one plan and D from another, and neither plan need "
-            "have the best ratio. The polygon that shows this is not drawn with quadratic terms"
-        )
     return (yield from tracing_frontier(optimum.problem))
 
 

@@ -150,6 +150,7 @@ _PARSERS: dict[type, Callable[[str], Any]] = {
     keys.Amounts: _quantity,
     keys.Minimums: _minimum,
     keys.Penalties: _penalty,
+    keys.Squares: _penalty,  # any may be left empty
     keys.Relations: _relation,
     keys.Costs: _cost,
     keys.Limits: _capacity,

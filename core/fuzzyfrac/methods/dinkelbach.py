@@ -14,7 +14,7 @@ import numpy as np
 from fuzzyfrac.engines.choice import engine_for
 from fuzzyfrac.engines.interface import Engine, Ray, Vertex, Work, rough_plan
 from fuzzyfrac.methods.denominator import denominator_sign
-from fuzzyfrac.methods.task import Steps, direction, has_room_for_steps
+from fuzzyfrac.methods.task import Steps, direction, has_room_for_steps, plan_view
 from fuzzyfrac.model.linear import LinearForm, Ratio
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
@@ -26,7 +26,7 @@ from fuzzyfrac.model.proof import (
     Unbounded,
     ZeroDenominator,
 )
-from fuzzyfrac.model.steps import PlanView, Step
+from fuzzyfrac.model.steps import Step
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import outcome, say
 
@@ -111,8 +111,7 @@ class _Narrator:
     ratio: Ratio
 
     def _step(self, text: str, plan: Plan, costs: LinearForm | None = None) -> list[Step]:
-        view = PlanView(plan, costs) if has_room_for_steps(self.problem) else None
-        return [Step("Dinkelbach's rounds", text, view)]
+        return [Step("Dinkelbach's rounds", text, plan_view(self.problem, plan, costs))]
 
     def start(self, plan: Plan, level: Fraction) -> list[Step]:
         if self.problem.denominator is None or not has_room_for_steps(self.problem):

@@ -7,14 +7,14 @@ from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 from fuzzyfrac.engines.pivoting import Choices
-from fuzzyfrac.model.linear import Ratio
+from fuzzyfrac.model.linear import LinearForm, Ratio
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Program
 from fuzzyfrac.model.progress import Progress
 from fuzzyfrac.model.proof import NotAttained, Optimum, Potentials, Proof, Unbounded
 from fuzzyfrac.model.result import Decomposition, Status
 from fuzzyfrac.model.side_by_side import PARTS, SideBySide
-from fuzzyfrac.model.steps import Step
+from fuzzyfrac.model.steps import PlanView, Step
 from fuzzyfrac.model.system import System
 from fuzzyfrac.model.vocabulary import Vocabulary
 
@@ -29,6 +29,10 @@ DEFAULT_START = "vogel"
 def has_room_for_steps(problem: Problem) -> bool:
     """A program always has: its own size limits are those of a tableau."""
     return isinstance(problem, Program) or routes_in_steps(problem) <= MAX_STEP_ROUTES
+
+
+def plan_view(problem: Problem, plan: Plan, costs: LinearForm | None = None) -> PlanView | None:
+    return PlanView(plan, costs) if has_room_for_steps(problem) else None
 
 
 def has_quick_steps(problem: Problem) -> bool:

@@ -73,7 +73,7 @@ class Blends:
         rough_levels = [shortened(level, _ROUGH_BITS) for level in self._levels]
         while True:
             prices = self._master.minimise(aim)
-            if isinstance(prices, int):
+            if prices is None:
                 raise OutOfReachError
             if not any(weights := self._rows(prices[: space.count])):
                 return None

@@ -46,11 +46,11 @@ class Master:
             self._amounts *= self._determinant
             self._unit *= self._determinant
 
-    def minimise(self, weights: Sequence[Fraction]) -> list[Fraction] | int:
+    def minimise(self, weights: Sequence[Fraction]) -> list[Fraction] | None:
         """Minimises the weighted sum of the rows' left sides.
 
         It gives the weights with the rows' multipliers added, under which no column is negative;
-        or else a column along which the sum falls without limit.
+        or None if the sum falls without limit.
         """
         scale = common_denominator(weights)
         whole = np.array([scaled(w, scale) for w in weights], dtype=object)
@@ -67,7 +67,7 @@ class Master:
             steepest = max(falling, key=lambda k: math.log(-reduced[k]) - math.log(self._scales[k]))
             entering = falling[0] if is_stalled else steepest
             if (row := self._leaving(column := self._inverse @ self._columns[entering])) is None:
-                return entering
+                return None
             is_stalled = not self._amounts[row]
             self._pivot(row, column)
             self._basis[row] = entering

@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from fuzzyfrac.methods.narration import listing
-from fuzzyfrac.methods.task import has_room_for_steps
+from fuzzyfrac.methods.task import plan_view
 from fuzzyfrac.model.compromise import Compromise, Payoff, Values, order_for
-from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem
-from fuzzyfrac.model.steps import LevelsView, PayoffView, PlanView, StandingsView, Step
+from fuzzyfrac.model.steps import LevelsView, PayoffView, StandingsView, Step
 from fuzzyfrac.model.vocabulary import Vocabulary
 from fuzzyfrac.notation import joined, number, outcome, rounded, say
 from fuzzyfrac.objectives import weighted_sum
@@ -32,10 +31,6 @@ def message(proof: Compromise, value: Fraction, bounds: tuple[Fraction, Fraction
     return text + ", proved optimal and efficient."
 
 
-def _plan(problem: Problem, plan: Plan) -> PlanView | None:
-    return PlanView(plan) if has_room_for_steps(problem) else None
-
-
 def values_words(payoff: Payoff, values: Values, order: Sequence[int] = ()) -> str:
     """Such as "Cost is 143 and Time is 265"."""
     chosen = order or range(len(values))
@@ -54,7 +49,7 @@ def payoff_steps(problem: Problem, payoff: Payoff) -> Iterator[Step]:
             text += f" Among the plans that reach it, take the best for {names}"
             text += ", in that order." if others[1:] else "."
             text += say(" There, {}.", values_words(payoff, row.values, others))
-        yield Step(_PAYOFF, text, _plan(problem, row.plan))
+        yield Step(_PAYOFF, text, plan_view(problem, row.plan))
     yield Step(
         _PAYOFF,
         say(
@@ -86,13 +81,13 @@ def max_min_steps(problem: Problem, proof: Compromise, method: MaxMin) -> Iterat
     first = method.first.point
     text = say("This plan reaches $λ$ = {}: ", outcome(payoff.satisfaction(first.values)))
     text += values_words(payoff, first.values) + "."
-    yield Step(_COMPROMISE, text, _plan(problem, first.plan))
+    yield Step(_COMPROMISE, text, plan_view(problem, first.plan))
     way = "make the sum of the memberships greatest" if payoff.is_linear else "improve each in turn"
     text = say("Keep every objective at that level or better, and {}. ", way)
     if first.values == proof.values:
         text += f"Nothing improves, so the plan is efficient: {_EFFICIENT}."
     else:
-        yield Step(_EFFICIENCY, text + "That gives this plan.", _plan(problem, proof.plan))
+        yield Step(_EFFICIENCY, text + "That gives this plan.", plan_view(problem, proof.plan))
         text = f"Now the plan is efficient: {_EFFICIENT}."
     yield Step(_EFFICIENCY, text, StandingsView(proof))
 
@@ -113,7 +108,7 @@ def sum_steps(problem: Problem, proof: Compromise) -> Iterator[Step]:
     goal = "Maximise" if weighted_sum.is_maximised(objectives) else "Minimise"
     text = say("{} {}, with each objective in its own units. ", goal, terms)
     text += say("That is one linear problem, and this plan gives {}.", weighted_sum.total(proof))
-    yield Step(section, text, _plan(problem, proof.plan))
+    yield Step(section, text, plan_view(problem, proof.plan))
     reason = "Every weight is above 0"
     if not all(each.weight for each in objectives):
         reason = "Ties were broken by the objectives whose weight is 0"

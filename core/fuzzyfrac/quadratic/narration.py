@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from fuzzyfrac.engines.interface import Ray
 from fuzzyfrac.long_numbers import readable
-from fuzzyfrac.methods.task import has_room_for_steps
+from fuzzyfrac.methods.task import has_room_for_steps, plan_view
 from fuzzyfrac.methods.verdicts import message_of
 from fuzzyfrac.model.plan import Plan
 from fuzzyfrac.model.problem import Problem, Transportation
@@ -59,16 +59,12 @@ def round_steps(problem: Problem, search: Search, proof: Proof | None) -> Iterat
         yield Step(_BOUND, _bound(problem, proof, search.turn))
 
 
-def _plain_view(problem: Problem, plan: Plan) -> PlanView | None:
-    return PlanView(plan) if has_room_for_steps(problem) else None
-
-
 def _only_round(problem: Problem, search: Search) -> Step:
     words, found = Vocabulary.of(problem), search.rounds[-1].found
     section = words.headline
     if isinstance(found, Ray):
         text = f"The direction shown has no quadratic term, and along it the {words.objective} "
-        return Step(section, text + "has no limit.", _plain_view(problem, found.direction))
+        return Step(section, text + "has no limit.", plan_view(problem, found.direction))
     text = say(
         "With no denominator, one round is enough. Each term is $cx + qx²$, so its marginal {} at "
         "the amount $x$ is $c + 2qx$. This plan has the {} {}, {}. {}",
@@ -93,7 +89,7 @@ def _opening(problem: Problem, search: Search) -> Step:
         outcome(ratio(plan)),
         *(("negative", "minimises") if search.turn > 0 else ("positive", "maximises")),
     )
-    return Step(_START, readable(text), _plain_view(problem, plan))
+    return Step(_START, readable(text), plan_view(problem, plan))
 
 
 def _round(problem: Problem, search: Search, done: Round, number: int) -> Step:
@@ -105,7 +101,7 @@ def _round(problem: Problem, search: Search, done: Round, number: int) -> Step:
     if isinstance(found, Ray):
         text += say("$N − λD$ has no {} value along the direction shown, ", extreme)
         text += _along(search, found.direction)
-        return Step(section, readable(text), _plain_view(problem, found.direction))
+        return Step(section, readable(text), plan_view(problem, found.direction))
     excess, value = ratio.excess(done.level), ratio(found)
     gain = search.sense * (done.level - value)
     text += say("this plan gives $N − λD$ its {} value, ", extreme)

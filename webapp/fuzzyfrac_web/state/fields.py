@@ -97,9 +97,6 @@ def _fields(
                 for part, name in CONSTRAINT_FIELDS.items():
                     along = ("rows", *axes) if name == "matrix" else ("rows",)
                     yield name, Field(key, part.capitalize(), along, parser_of(key, part))
-            case keys.Squares():  # typed as penalties are: any may be left empty
-                parse = parser_of(Transportation.shortage_cost)
-                yield key.name, Field(key, key.label, axes, parse, (f"has_{key.name}", True))
             case _:
                 table = getattr(Program, key.part) if isinstance(key, keys.Constant) else key
                 shown = (f"has_{table.name}", True) if table.is_optional else None
